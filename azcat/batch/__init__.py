@@ -1,0 +1,1 @@
+"""Many representations at once: bounds, counting, enumeration, and the machinery that runs it."""

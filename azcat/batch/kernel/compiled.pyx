@@ -1,0 +1,18 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
+"""The batch path in C. It restates azcat.theory and azcat.batch.general, and is tested against them."""
+
+from cpython.mem cimport PyMem_Free, PyMem_Realloc
+from cpython.unicode cimport PyUnicode_2BYTE_KIND, PyUnicode_DecodeASCII, PyUnicode_FromKindAndData
+from libc.stdint cimport int64_t, uint16_t, uint32_t
+from libc.string cimport memcmp, memcpy, memset
+
+include "blocks.pxi"
+include "recursion.pxi"
+include "derivatives.pxi"
+include "arthur.pxi"
+include "fibres.pxi"
+include "labels.pxi"
+include "directory.pxi"
+include "parts.pxi"
+include "producer.pxi"
+include "probes.pxi"

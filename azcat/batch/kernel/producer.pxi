@@ -1,0 +1,292 @@
+# The rows of a run of supports, as in azcat.batch.general. A representation is one datum from each
+# line, with signs that multiply to +1.
+
+cdef int GOOD_PARITY = layout.Flag.GOOD_PARITY, TEMPERED = layout.Flag.TEMPERED, DISCRETE = layout.Flag.DISCRETE
+cdef int SUPERCUSPIDAL = layout.Flag.SUPERCUSPIDAL, COTEMPERED = layout.Flag.COTEMPERED
+cdef int DUAL_IN_PACKET = layout.Flag.DUAL_IN_PACKET
+cdef int SUPPORT_COLUMNS = len(layout.COLUMNS["support"]), COLUMNS = len(layout.COLUMNS["representation"])
+
+# What the representations of a support need from each other.
+ctypedef struct Summary:
+    int dual, packet, tempered, next_in_packet
+
+ctypedef struct Packet:
+    int first, size, self_dual, duals, last_seen_by
+
+# For each line: how many data it has of either sign, and which of them is chosen.
+ctypedef struct Position:
+    int lines
+    int size[CAPACITY][2]
+    int place[CAPACITY]
+    int is_minus[CAPACITY]
+
+
+cdef inline int place_of(const Position* position) noexcept nogil:
+    """How many representations of the support come before this one."""
+    cdef int64_t before = 0, plus = 1, minus = 0  # the ways to finish with either product
+    cdef int j, needs_minus = 0
+    for j in range(position.lines - 1, -1, -1):
+        before += position.place[j] * (minus if needs_minus else plus)
+        if position.is_minus[j]:
+            needs_minus ^= 1
+            before += position.size[j][0] * (minus if needs_minus else plus)
+        plus, minus = (
+            position.size[j][0] * plus + position.size[j][1] * minus,
+            position.size[j][0] * minus + position.size[j][1] * plus,
+        )
+    return before
+
+
+cdef class Producer(Lines):
+    cdef Claim claims
+    cdef const int64_t[::1] weight_of
+    cdef const double[::1] size_of
+    cdef Ints summaries, packets, choices
+    cdef list supports, representations, operator_rows
+    cdef dict operators
+    cdef str group, cuspidal
+    cdef bint is_gl
+    cdef int least_rank, cuspidal_length
+    cdef char cuspidal_text[LABEL_ROOM]
+
+    def __init__(self, directory, list kinds):
+        family = directory.family
+        Lines.__init__(self, family, kinds)
+        self.group, self.is_gl, self.least_rank = family.bounds.group, family.bounds.group == "GL", family.least_rank
+        for claim in reversed(directory.claims):
+            self.claims = Claim(claim, self.claims)
+        self.size_of = array("d", [float(abs(line.exponent(x))) for line, x in family.points])
+        self.weight_of = array("q", family.weights)
+        self.summaries, self.packets, self.choices = Ints(), Ints(), Ints()
+
+    def produce(self, vectors, rows):
+        cdef Vector vector
+        cdef list arthur = []
+        cdef tuple entries
+        cdef int64_t support_id
+        self.supports, self.representations = rows.tables["support"], rows.tables["representation"]
+        self.operator_rows, self.step_rows = rows.tables["operator"], rows.tables["step"]
+        self.steps = None
+        for entries in vectors:
+            vector.n = 0
+            for index, copies in entries:
+                vector.index[vector.n], vector.copies[vector.n] = index, copies
+                vector.n += 1
+            support_id = self.claims.support_id(&vector)
+            if self.steps is None or max(len(self.steps), len(self.operators)) >= WORDS // 4:
+                self.dictionary = support_id * WORDS
+                self.fibres, self.known_parts, self.operators, self.steps = {}, {}, {}, {}
+            self.split(&vector)
+            if self.has_a_parameter():
+                arthur.append((entries, len(self.supports) // SUPPORT_COLUMNS, len(self.representations) // COLUMNS))
+            self.add_support(&vector, support_id)
+        self.fibres = self.known_parts = self.parts = self.supports = self.representations = None
+        if len(self.step_cache) > 100000:
+            self.step_cache = {}
+        return arthur
+
+    cdef int choose_all(self) except -1:
+        """List every choice of a datum on each line whose signs multiply to +1."""
+        cdef int lines = len(self.parts), j, count = 0, minus
+        cdef int cursor[CAPACITY]
+        cdef int* choice
+        cdef Part part
+        memset(cursor, 0, lines * sizeof(int))
+        self.choices.n = 0
+        while True:
+            choice, minus = self.choices.reserve(lines), 0
+            for j in range(lines):
+                part = <Part>self.parts[j]
+                choice[j] = part.order.at[cursor[j]]
+                minus ^= part.fibre.member(choice[j]).is_minus
+            if not minus:
+                self.choices.n += lines
+                count += 1
+                if count > MEMBERS:
+                    raise AzcatError(general.TOO_LARGE)
+            j = lines - 1
+            while j >= 0 and cursor[j] + 1 == (<Part>self.parts[j]).fibre.count:
+                cursor[j] = 0
+                j -= 1
+            if j < 0:
+                return count
+            cursor[j] += 1
+
+    cdef int locate(self, const int* choice, Position* position) except -1:
+        cdef int j
+        cdef Fibre fibre
+        position.lines = len(self.parts)
+        for j in range(position.lines):
+            fibre = (<Part>self.parts[j]).fibre
+            position.size[j][0], position.size[j][1] = fibre.size[0], fibre.size[1]
+            position.place[j], position.is_minus[j] = fibre.member(choice[j]).place, fibre.member(choice[j]).is_minus
+        return 0
+
+    cdef int summarise(self, int count, int packet_count) except -1:
+        """Find each representation's dual and packet, and each packet's totals."""
+        cdef int lines = len(self.parts), place, j, packet, other
+        cdef Summary* summary = <Summary*>self.summaries.zeros(4 * count)
+        cdef Packet* packets = <Packet*>self.packets.zeros(5 * packet_count)
+        cdef int dual[CAPACITY]
+        cdef const int* choice
+        cdef Position position
+        cdef Part part
+        cdef Member* member
+        for place in range(count):
+            choice, packet = self.choices.at + place * lines, 0
+            summary[place].tempered = True
+            for j in range(lines):
+                part = <Part>self.parts[j]
+                member = part.fibre.member(choice[j])
+                if not member.is_described:
+                    self.describe(part, choice[j])
+                dual[j], packet = member.dual, packet * part.fibre.shapes + member.shape
+                summary[place].tempered &= member.is_centred and not self.sides[2 * part.line].numerator
+            self.locate(dual, &position)
+            summary[place].dual, summary[place].packet = place_of(&position), packet
+        for place in range(count - 1, -1, -1):
+            packet = summary[place].packet
+            summary[place].next_in_packet, packets[packet].first = packets[packet].first, place
+            packets[packet].size += 1
+            packets[packet].self_dual += summary[place].dual == place
+        for packet in range(packet_count):
+            place = packets[packet].first
+            for j in range(packets[packet].size):
+                other = summary[summary[place].dual].packet
+                packets[packet].duals += packets[other].last_seen_by != packet + 1
+                packets[other].last_seen_by = packet + 1
+                place = summary[place].next_in_packet
+        return 0
+
+    cdef int64_t target_id(self, const Vector* vector, Part part, int start, int number) except -1:
+        """The id of a smaller support; the part's entries begin at ``start`` in the vector."""
+        cdef Vector smaller
+        cdef const Target* target
+        cdef int i
+        while part.target_ids.n <= 2 * number:
+            target = <Target*>part.targets.at + part.target_ids.n // 2
+            copy_vector(&smaller, vector)
+            for i in range(target.entries):
+                smaller.copies[start + target.at + i] -= target.k
+            (<int64_t*>part.target_ids.reserve(2))[0] = self.claims.support_id(&smaller)
+            part.target_ids.n += 2
+        return (<int64_t*>part.target_ids.at)[number]
+
+    cdef str derivative_words(self, const Vector* vector, const int* choice):
+        cdef uint16_t words[12 * CAPACITY]
+        cdef int n = 0, j, i, start = 0, place
+        cdef int64_t support_id, base, key
+        cdef Position position
+        cdef Part part
+        cdef const Member* member
+        cdef const Derivative* found
+        cdef const Target* target
+        self.locate(choice, &position)
+        for j in range(position.lines):
+            part = <Part>self.parts[j]
+            member = part.fibre.member(choice[j])
+            for i in range(member.derivative_count):
+                found = <Derivative*>part.derivatives.at + member.derivatives + i
+                target = <Target*>part.targets.at + found.target
+                position.size[j][0], position.size[j][1], position.place[j] = target.size[0], target.size[1], found.place
+                place, support_id = place_of(&position), self.target_id(vector, part, start, found.target)
+                base = (support_id - support_id % SUPPORT_WORDS) * MEMBERS + place - place % WORDS
+                key = ((part.line * 4 + found.side) * 256 + found.k) * <int64_t>65536 + found.x + 32768
+                word = self.operators.get((base, key))
+                if word is None:
+                    operator = Operator(SIDES[found.side], found.x)
+                    values = general.operator_row(self.lines[part.line], operator, found.k, base)
+                    word = self.new_word(self.operators, (base, key), self.operator_rows, values)
+                words[n] = WORD_ZERO + <int>word
+                words[n + 1], words[n + 2] = WORD_ZERO + support_id % SUPPORT_WORDS, WORD_ZERO + place % WORDS
+                n += 3
+            position.size[j][0], position.size[j][1] = part.fibre.size[0], part.fibre.size[1]
+            position.place[j] = member.place
+            start += part.vector.n
+        return PyUnicode_FromKindAndData(PyUnicode_2BYTE_KIND, words, n)
+
+    cdef int add_representation(self, const Vector* vector, int64_t support_id, int place) except -1:
+        cdef const Summary* summaries = <Summary*>self.summaries.at
+        cdef const Summary* summary = summaries + place
+        cdef const Packet* packet = <Packet*>self.packets.at + summary.packet
+        cdef const int* choice = self.choices.at + place * len(self.parts)
+        cdef Tokens segments, summands, sigma
+        cdef char text[LABEL_ROOM]
+        cdef char sigma_text[LABEL_ROOM]
+        cdef uint16_t trace[CAPACITY]
+        cdef int j, i, steps = 0, length, sigma_length, flags
+        cdef bint is_gl = self.is_gl, good = not is_gl, discrete, supercuspidal, is_first = packet.first == place
+        cdef Datum m
+        cdef Part part
+        cdef const Member* member
+        segments.n = summands.n = sigma.n = 0
+        for j in range(len(self.parts)):
+            part = <Part>self.parts[j]
+            member = part.fibre.member(choice[j])
+            part.fibre.datum(choice[j], &m)
+            add_datum(&segments, &summands, &m, part.fibre.kind, self.sides + 2 * part.line)
+            add_cuspidal_support(&sigma, &m, self.sides + 2 * part.line)
+            good &= part.fibre.kind == GOOD
+            for i in range(member.step_count):
+                trace[steps] = WORD_ZERO + part.words.at[member.trace + i]
+                steps += 1
+        length = write_label(text, &segments, &summands, is_gl)
+
+        if is_gl:
+            discrete = summary.tempered and segments.n <= 1
+            supercuspidal = segments.n == 0 or (segments.n == 1 and segments.at[0].b == segments.at[0].e)
+        else:
+            discrete = summary.tempered and good
+            for i in range(1, summands.n):
+                discrete &= summands.at[i].order != summands.at[i - 1].order
+            segments.n = 0
+            sigma_length = write_label(sigma_text, &segments, &sigma, False)
+            supercuspidal = sigma_length == length and not memcmp(text, sigma_text, length)
+            if sigma_length != self.cuspidal_length or memcmp(sigma_text, self.cuspidal_text, sigma_length):
+                memcpy(self.cuspidal_text, sigma_text, sigma_length)
+                self.cuspidal, self.cuspidal_length = PyUnicode_DecodeASCII(sigma_text, sigma_length, NULL), sigma_length
+        flags = (
+            GOOD_PARITY * good + TEMPERED * summary.tempered + DISCRETE * discrete + SUPERCUSPIDAL * supercuspidal
+            + COTEMPERED * summaries[summary.dual].tempered
+            + DUAL_IN_PACKET * (summaries[summary.dual].packet == summary.packet)
+        )
+        self.representations.extend((
+            support_id * MEMBERS + place,
+            PyUnicode_DecodeASCII(text, length, NULL),
+            summary.dual - place,
+            flags,
+            self.cuspidal,
+            packet.size * is_first,
+            packet.self_dual * is_first,
+            packet.duals * is_first,
+            self.derivative_words(vector, choice),
+            PyUnicode_FromKindAndData(PyUnicode_2BYTE_KIND, trace, steps),
+        ))
+        return summary.dual == place
+
+    cdef int add_support(self, const Vector* vector, int64_t support_id) except -1:
+        cdef int count = self.choose_all(), packets = 1, self_dual = 0, rank = self.least_rank
+        cdef int place, i, x, line, _
+        cdef double largest = 0
+        cdef Tokens points
+        cdef char text[LABEL_ROOM]
+        cdef Part part
+        for part in self.parts:
+            packets *= part.fibre.shapes
+        self.summarise(count, packets)
+        for place in range(count):
+            self_dual += self.add_representation(vector, support_id, place)
+        points.n = 0
+        for line in self.odd_lines:
+            add_token(&points, self.sides + 2 * line, 0, 0, 0, 0)
+        for i in range(vector.n):
+            x, line = self.x_of[vector.index[i]], self.line_of[vector.index[i]]
+            rank += self.weight_of[vector.index[i]] * vector.copies[i]
+            largest = max(largest, self.size_of[vector.index[i]])
+            for _ in range(vector.copies[i]):
+                add_token(&points, self.sides + 2 * line, x, x, x, 0)
+                if self.kinds[line] != GL:
+                    add_token(&points, self.sides + 2 * line + 1, -x, -x, -x, 0)
+        label = PyUnicode_DecodeASCII(text, write_support(text, &points), NULL)
+        self.supports.extend((support_id, label, self.group, rank, largest, self.dictionary, count, self_dual, packets, 0))
+        return 0

@@ -1,0 +1,152 @@
+"""A numbering of the supports within some bounds, computed and never looked up.
+
+It lets any worker name the result of a derivative without asking the database. The order is part
+of the stored format.
+
+Supports fall into *families*, by the lines on which they hold the point 0 an odd number of times.
+Within a family a support is a *vector*: how often it holds each point (for a classical group, each
+point with its mirror). Vectors are numbered lexicographically.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from functools import lru_cache
+
+from azcat.batch.bounds import Bounds
+from azcat.theory.langlands import Support, size_defects
+from azcat.theory.lines import Kind, Line
+
+Vector = tuple[tuple[int, int], ...]  # (index of a point, multiplicity), by rising index
+
+
+@lru_cache(maxsize=64)
+def _completions(weights: tuple[int, ...], caps: tuple[int, ...], budget: int) -> list[list[int]]:
+    """Entry [i][w] counts the vectors on the points from i on whose weight is at most w."""
+    table = [[1] * (budget + 1)]
+    for weight, cap in zip(reversed(weights), reversed(caps), strict=True):
+        later, row = table[-1], table[-1].copy()
+        for w in range(weight, budget + 1):
+            too_many = w - (cap + 1) * weight
+            row[w] += row[w - weight] - (later[too_many] if too_many >= 0 else 0)
+        table.append(row)
+    return table[::-1]
+
+
+class Family:
+    """``first`` is the number of its first support."""
+
+    def __init__(self, numbering: Numbering, odd: tuple[Line, ...], first: int) -> None:
+        bounds = self.bounds = numbering.bounds
+        self.odd, self.first = odd, first
+        self.points, self.index = numbering.points, numbering.index
+        self.least_rank = sum(line.rho.dimension for line in odd) // 2
+        self.budget = bounds.rank - self.least_rank
+        self.weights = tuple(line.rho.dimension for line, _ in self.points)
+        self.caps = (bounds.rank,) * len(self.points)
+        if bounds.support is not None:
+            allowed = {line: bounds.caps(line) for line in bounds.lines}
+            self.caps = tuple(self._count(line, x, allowed[line][x]) for line, x in self.points)
+        self.table = _completions(self.weights, self.caps, bounds.rank)
+        self.size = self.table[0][self.budget]
+
+    def _count(self, line: Line, x: int, multiplicity: int) -> int:
+        """The point 0 of a self-dual line is its own mirror, so it counts in pairs."""
+        return (multiplicity - (line in self.odd)) // 2 if x == 0 and line.kind.is_self_dual else multiplicity
+
+    def support(self, vector: Vector) -> Support:
+        support = {line: {0: 1} for line in self.odd}
+        for index, copies in vector:
+            line, x = self.points[index]
+            counts = support.setdefault(line, {})
+            for point in (x, -x) if line.kind.is_self_dual else (x,):
+                counts[point] = counts.get(point, 0) + copies
+        return support
+
+    def vector(self, support: Support) -> Vector:
+        entries = (
+            (self.index[line, x], self._count(line, x, copies))
+            for line, counts in support.items()
+            for x, copies in counts.items()
+            if x >= 0 or not line.kind.is_self_dual
+        )
+        return tuple(sorted(entry for entry in entries if entry[1]))
+
+    def number(self, vector: Vector, indices: list[int]) -> int | None:
+        """The number of a vector whose point i is the point ``indices[i]`` here, if it is within the bounds."""
+        number, left = self.first, self.budget
+        for foreign, copies in vector:
+            index = indices[foreign]
+            if index < 0 or copies > self.caps[index] or copies * self.weights[index] > left:
+                return None
+            for _ in range(copies):
+                number += self.table[index + 1][left]
+                left -= self.weights[index]
+        return number
+
+    def vectors(self, start: int, stop: int) -> Iterator[Vector]:
+        """Those numbered from ``start`` up to ``stop``."""
+        vector, left, skip = [], self.budget, start - self.first
+        for index, weight in enumerate(self.weights):
+            copies = 0
+            while skip >= self.table[index + 1][left]:
+                skip -= self.table[index + 1][left]
+                left, copies = left - weight, copies + 1
+            if copies:
+                vector.append((index, copies))
+        yield tuple(vector)
+        for _ in range(start + 1, stop):
+            index = len(self.weights) - 1
+            while True:  # raise the last entry that can be raised, and clear those after it
+                copies = vector.pop()[1] if vector and vector[-1][0] == index else 0
+                if left >= self.weights[index] and copies < self.caps[index]:
+                    break
+                left += copies * self.weights[index]
+                index = index - 1 if left else vector[-1][0]
+            vector.append((index, copies + 1))
+            left -= self.weights[index]
+            yield tuple(vector)
+
+
+def _odd_lines(bounds: Bounds) -> Iterator[tuple[Line, ...]]:
+    choices: list[tuple[Line, ...]] = [()]
+    for line in bounds.lines:
+        if line.kind is Kind.GOOD and 0 in bounds.points(line):
+            longer = [(*chosen, line) for chosen in choices]
+            choices += [odd for odd in longer if sum(line.rho.dimension for line in odd) // 2 <= bounds.rank]
+    return (odd for odd in choices if not size_defects(bounds.group, dict.fromkeys(odd, 1)))
+
+
+class Numbering:
+    def __init__(self, bounds: Bounds) -> None:
+        self.bounds = bounds
+        self.points = [
+            (line, x)
+            for line in bounds.lines
+            for x in reversed(bounds.points(line))
+            if x >= 0 or not line.kind.is_self_dual
+        ]
+        self.index = {point: index for index, point in enumerate(self.points)}
+        self.families: dict[tuple[Line, ...], Family] = {}
+        self.size = 0
+        for odd in _odd_lines(bounds):
+            self.families[odd] = Family(self, odd, self.size)
+            self.size += self.families[odd].size
+
+    def pieces(self, start: int, stop: int) -> Iterator[tuple[Family, int, int]]:
+        """A range of numbers, cut where the family changes."""
+        families = list(self.families.values())
+        for family in families[max(0, bisect_right(families, start, key=lambda family: family.first) - 1) :]:
+            if family.first >= stop:
+                return
+            yield family, max(start, family.first), min(stop, family.first + family.size)
+
+    def supports(self, start: int, stop: int) -> Iterator[Support]:
+        for family, low, high in self.pieces(start, stop):
+            yield from map(family.support, family.vectors(low, high))
+
+
+@lru_cache(maxsize=256)
+def numbering_of(bounds: Bounds) -> Numbering:
+    return Numbering(bounds)

@@ -1,0 +1,158 @@
+"""Uniformly random data on one line, under the bounds of the paper's appendix.
+
+Every datum within the bounds has a number, so a sample is a set of random numbers.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from math import comb
+from random import Random
+
+from azcat.batch import kernel
+from azcat.batch.bounds import Bounds
+from azcat.errors import InputError
+from azcat.limits import MAX_SAMPLE_BOUND, MAX_SAMPLE_SIZE
+from azcat.notation.names import read_group, read_number, read_point
+from azcat.notation.reading import check_dimension
+from azcat.theory.cuspidals import TRIVIAL, Cuspidal
+from azcat.theory.langlands import Langlands
+from azcat.theory.lines import Group, Kind, Line, line_through
+from azcat.theory.multisegment import Segment
+
+
+def draw(size: int, total: int, seed: int) -> list[int]:
+    """Distinct numbers below ``total``: the start of a shuffle, of which only the moved places are kept."""
+    if not hasattr(size, "__index__") or size < 0:
+        raise InputError("the size of a sample must be a whole number from 0 up")
+    if size > total:
+        raise InputError(f"{size:,} were asked for, but only {total:,} exist")
+    if size > MAX_SAMPLE_SIZE:
+        raise InputError(f"a sample is past the size limit of {MAX_SAMPLE_SIZE:,}")
+    random, drawn = Random(str(seed)), []
+    moved: dict[int, int] = {}
+    for place in range(size):
+        other = random.randrange(place, total)
+        drawn.append(moved.get(other, other))
+        moved[other] = moved.pop(place, place)
+    return drawn
+
+
+@lru_cache(maxsize=1024)
+def _binomials(n: int, k: int) -> list[int]:
+    return [comb(i, k) for i in range(n)]
+
+
+def _subset(n: int, k: int, number: int) -> list[int]:
+    """The k-subset of range(n) with this number, rising."""
+    chosen = []
+    for size in range(k, 0, -1):
+        binomials = _binomials(n, size)
+        chosen.append(bisect_right(binomials, number) - 1)
+        number -= binomials[chosen[-1]]
+    return chosen[::-1]
+
+
+def _multisets(n: int, k: int) -> int:
+    return comb(n + k - 1, k) if k else 1
+
+
+def _multiset(n: int, k: int, number: int) -> list[int]:
+    return [value - place for place, value in enumerate(_subset(n + k - 1, k, number))]
+
+
+class Space:
+    """The data with exactly so many segments and summands, and no exponent beyond N."""
+
+    def __init__(self, line: Line, max_exponent: Fraction, segments: int, summands: int) -> None:
+        self.line, self.max_exponent, self.segments, self.summands = line, max_exponent, segments, summands
+        self.points: Sequence[int] = Bounds(line.group, 0, max_exponent, "all", (line,)).points(line)
+        self.centred = [x for x in self.points if x >= 0] if line.kind is not Kind.GL and not line.offset else []
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Space, (self.line, self.max_exponent, self.segments, self.summands)
+
+    @cached_property
+    def choices(self) -> list[Segment]:
+        """One segment of each mirrored pair; for GL, every segment."""
+        every = [(b, e) for b in self.points for e in self.points if b <= e]
+        if self.line.kind.is_self_dual:
+            return [(b, e) for b, e in every if b + e > 0]
+        return [segment for segment in every if self.line.kind is Kind.GL or self.line.centre_sign(segment)]
+
+    @cached_property
+    def _signed_parts(self) -> list[int]:
+        """Entry j counts the tempered parts on a good line with j distinct summands."""
+        n, k = len(self.centred), self.summands
+        return [int(k == 0)] + [comb(n, j) * comb(k - 1, j - 1) * 2**j for j in range(1, k + 1)]
+
+    @cached_property
+    def tempered_parts(self) -> int:
+        if self.line.kind is Kind.GOOD:
+            return sum(self._signed_parts)
+        return 0 if self.summands % 2 else _multisets(len(self.centred), self.summands // 2)
+
+    def size(self) -> int:
+        return _multisets(len(self.choices), self.segments) * self.tempered_parts
+
+    def draw(self, size: int, seed: int) -> list[int]:
+        return draw(size, self.size(), seed)
+
+    def _tempered(self, number: int) -> kernel.Blocks:
+        n, k = len(self.centred), self.summands
+        if self.line.kind is not Kind.GOOD or not k:
+            return [(-self.centred[i], self.centred[i], 0) for i in _multiset(n, k // 2, number)]
+        j = 0
+        while number >= self._signed_parts[j]:
+            number, j = number - self._signed_parts[j], j + 1
+        number, signs = divmod(number, 2**j)
+        values, cuts = divmod(number, comb(k - 1, j - 1))
+        ends = [-1, *_subset(k - 1, j - 1, cuts), k - 1]
+        return [
+            (-self.centred[i], self.centred[i], -1 if signs >> place & 1 else 1)
+            for place, i in enumerate(_subset(n, j, values))
+            for _ in range(ends[place + 1] - ends[place])
+        ]
+
+    def blocks(self, number: int) -> kernel.Blocks:
+        m, phi = divmod(number, self.tempered_parts)
+        return [(*self.choices[i], 0) for i in _multiset(len(self.choices), self.segments, m)] + self._tempered(phi)
+
+    def data(self, number: int) -> Langlands:
+        return Langlands(self.line.group, ()).replacing(
+            self.line, kernel.from_blocks(self.line.kind, self.blocks(number))
+        )
+
+
+def _read_line(group: Group, line: object, cuspidals: Mapping[str, Cuspidal]) -> Line:
+    half = Fraction(1, 2)
+    by_kind = {"good": half * (group == "SO"), "bad": half * (group != "SO"), "ugly": Fraction(1, 3)}
+    if isinstance(line, str) and line.lower() in by_kind:
+        return line_through(group, TRIVIAL, by_kind[line.lower()]).first_side()
+    return line_through(group, *read_point(line, cuspidals)).first_side()
+
+
+def make_space(
+    group: str,
+    cuspidals: Mapping[str, Cuspidal],
+    line: object = "good",
+    max_exponent: object = 5,
+    segments: int = 5,
+    summands: int | None = None,
+) -> Space:
+    group_type, rank = read_group(group)
+    if rank is not None:
+        raise InputError("random data on a line have no fixed rank; give the group as Sp, SO or GL")
+    chosen, bound = _read_line(group_type, line, cuspidals), read_number(max_exponent)
+    if summands is None:
+        summands = 3 if chosen.kind is Kind.GOOD else 0 if chosen.kind is Kind.GL or chosen.offset else 2
+    for value in (bound, segments, summands):
+        if not 0 <= value <= MAX_SAMPLE_BOUND:
+            raise InputError(
+                f"N and the numbers of segments and summands go from 0 to the size limit of {MAX_SAMPLE_BOUND}"
+            )
+    check_dimension(chosen.rho.dimension * (2 * segments + summands) * int(2 * bound + 1), "the largest such datum")
+    return Space(chosen, bound, int(segments), int(summands))

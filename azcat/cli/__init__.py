@@ -1,0 +1,1 @@
+"""The command line: one thin module for each family of commands, over the Python interface."""

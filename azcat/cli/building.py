@@ -1,0 +1,98 @@
+"""build, verify and upgrade."""
+
+from __future__ import annotations
+
+import shlex
+import sys
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from azcat.cli import common
+from azcat.errors import AzcatError
+
+if TYPE_CHECKING:
+    from azcat.store.building import BuildReport
+
+
+def _print_dry_run(report: BuildReport) -> None:
+    from azcat.store.sizes import size_text
+
+    print(f"bounds: {report.bounds}")
+    for rank, count in enumerate(report.by_rank):
+        print(f"rank {rank}: {count:,}")
+    print(f"total: {report.total:,} representations, of which {report.added:,} are not stored yet")
+    print(f"estimated size of those: {size_text(report.estimated_bytes)}")
+
+
+def _print_summary(report: BuildReport, place: str, db_option: str) -> None:
+    added = f"added {report.added:,} in {report.seconds:.1f} s" if report.added else "nothing to add"
+    print(f"{place} holds all {report.total:,} representations within {report.bounds} ({added}).")
+    group, rank = report.bounds.partition(",")[0], len(report.by_rank) - 1
+    print(f"Try: azcat search{db_option} --group {group} --rank {rank} --self-dual", file=sys.stderr)
+
+
+@click.command()
+@common.group_option
+@click.option("--rank", metavar="n", help="Store ranks 0 to n of Sp(2n), SO(2n+1) or GL(n).")
+@click.option(
+    "--max-exponent", metavar="X", help="Bound every |exponent|. [default: that of the trivial representation]"
+)
+@click.option("--parity", type=click.Choice(["all", "good"], case_sensitive=False), default="all", show_default=True)
+@click.option("--support", metavar="S", help="Store the supports contained in S, instead of a rank.")
+@common.cuspidals_option
+@common.db_option
+@common.jobs_option
+@click.option("--scheduler", metavar="ADDRESS", help="Compute on the Dask cluster at tcp://host:port.")
+@click.option("--dry-run", is_flag=True, help="Only count, and estimate the size.")
+def build(db: str | None, **options: Any) -> None:
+    """Store every representation within some bounds.
+
+    Building again adds only what is missing, and resumes a build that was stopped.
+
+    \b
+    Example:
+      azcat build --group Sp --rank 6
+      azcat build --group SO --rank 12 --parity good --dry-run
+    """
+    catalogue = common.open_catalogue(db)
+    report = catalogue.build(**options, progress=True)
+    if options["dry_run"]:
+        _print_dry_run(report)
+    else:
+        place = str(catalogue._address)
+        _print_summary(report, place, "" if db is None else f" --db {shlex.quote(place)}")
+
+
+@click.command()
+@click.option("--full", is_flag=True, help="Run the second algorithm and the plain theory on every row.")
+@click.option("--sample", type=int, default=1000, show_default=True, metavar="N", help="Otherwise, on about N rows.")
+@click.option("--seed", type=int, default=0, show_default=True)
+@common.db_option
+@common.jobs_option
+def verify(db: str | None, **options: Any) -> None:
+    """Check the whole catalogue.
+
+    Each line is one check, with the number of rows that it checked.
+
+    \b
+    Example:
+      azcat verify --full
+    """
+    report = common.open_catalogue(db).verify(**options, progress=True)
+    print(report, flush=True)
+    if not report.passed:
+        raise AzcatError("the catalogue failed verification; do not rely on it")
+
+
+@click.command()
+@common.db_option
+def upgrade(db: str | None) -> None:
+    """Bring a catalogue to this version's format, wholly or not at all.
+
+    \b
+    Example:
+      azcat upgrade --db old.db
+    """
+    catalogue = common.open_catalogue(db)
+    print(f"{catalogue._address} {'is upgraded to' if catalogue.upgrade() else 'already has'} the current format.")

@@ -1,0 +1,68 @@
+"""trace and graph."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+import click
+
+from azcat.cli import common
+from azcat.representation import parse
+from azcat.traces import DerivativeTrace, Move
+
+
+@click.command()
+@click.argument("datum")
+@common.method_option
+@common.group_option
+@common.cuspidals_option
+@common.db_option
+@common.notation_option
+@common.format_option("text", "svg", "tikz", *common.TABLE_FORMATS)
+def trace(
+    datum: str, method: str, group: str | None, cuspidals: str | None, db: str | None, notation: str, format: str
+) -> None:
+    """Draw each step of the algorithm.
+
+    \b
+    Example:
+      azcat trace "L([-2,-2];S1-,S1-,S3+)"
+      azcat trace "L([-2,-2];S1-,S1-,S3+)" --format svg > trace.svg
+      azcat trace "L([-2,-2];S1-,S1-,S3+)" --method derivatives
+    """
+    names = common.names_of(common.optional_catalogue(db), cuspidals)
+    pi = parse(datum, group, names)
+    common.note_if_formal(pi)
+    steps = pi.trace(method)
+    if format == "json":
+        print(steps.render("json", notation))
+    elif format in common.TABLE_FORMATS:
+        from azcat.cli.output import print_rows
+
+        recursion = ("step", "line", "initial_sequence", "extracted", "remainder")
+        columns = Move._fields if isinstance(steps, DerivativeTrace) else recursion
+        rows = (list(record.values()) for record in steps._records("label"))
+        print_rows(columns, rows, format, notation, names, pi.group_type)
+    else:
+        colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+        for line in steps._lines(format, notation, colour):
+            print(line)
+
+
+@click.command()
+@click.option("--support", required=True, metavar="S", help="Such as {-1,0,0,0,1}, or with --group a tuple (1,0).")
+@common.group_option
+@common.cuspidals_option
+@common.db_option
+@common.format_option("svg", "dot")
+def graph(support: str, group: str | None, cuspidals: str | None, db: str | None, format: str) -> None:
+    """Draw one support: L-packets, duality and its fixed points.
+
+    \b
+    Example:
+      azcat graph --group Sp --support "(2,1,0)" > support.svg
+    """
+    from azcat import families
+
+    print(families.graph(support, group, common.names_of(common.optional_catalogue(db), cuspidals), format))

@@ -1,0 +1,104 @@
+"""The entry point. It loads only the command that is run, and turns every failure into a message."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from azcat.errors import AzcatError, InputError, redact
+from azcat.version import VERSION
+
+_MODULES = {
+    "build": "building",
+    "search": "searching",
+    "sql": "searching",
+    "stats": "searching",
+    "dual": "duals",
+    "show": "showing",
+    "trace": "drawing",
+    "packet": "showing",
+    "socle": "duals",
+    "graph": "drawing",
+    "sample": "sampling",
+    "verify": "building",
+    "upgrade": "building",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        command: click.Command = getattr(import_module(f"azcat.cli.{_MODULES[cmd_name]}"), cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        # Caught here, before click makes an exit status of its own out of them.
+        try:
+            result = super().invoke(ctx)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return None
+        except KeyboardInterrupt:
+            raise AzcatError("interrupted") from None
+        return result
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(VERSION, prog_name="azcat")
+def cli() -> None:
+    """Representations of p-adic Sp(2n), SO(2n+1) and GL(n) under Aubert-Zelevinsky duality.
+
+    \b
+    Example:
+      azcat build --group Sp --rank 4
+      azcat search --rank 4 --self-dual --unitary
+      azcat dual "L([-1,0];S1+)"
+    """
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    print(f"error: {redact(message)}", file=sys.stderr)
+    try:
+        sys.stdout.flush()
+    except OSError:  # or Python would try again on the way out, and complain
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)
+
+
+def run(arguments: list[str] | None = None) -> NoReturn:
+    try:
+        sys.exit(cli.main(arguments, prog_name="azcat", standalone_mode=False) or 0)
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        sys.exit(2)
+    except click.UsageError as error:
+        _fail(f"{error.format_message()}\nSee `{error.ctx.command_path if error.ctx else 'azcat'} --help`.", 2)
+    except AzcatError as error:
+        _fail(str(error), 2 if isinstance(error, InputError) else 1)
+    except (click.Abort, KeyboardInterrupt):
+        _fail("interrupted", 1)
+    except MemoryError:
+        _fail("out of memory", 1)
+    except UnicodeEncodeError:
+        _fail("the output cannot be written in this terminal's encoding; set PYTHONIOENCODING=utf-8", 1)
+    except OSError as error:
+        _fail(str(error), 1)
+    except Exception as error:
+        if os.environ.get("AZCAT_DEBUG"):
+            raise
+        _fail(f"this is a fault in azcat, please report it (AZCAT_DEBUG=1 shows where): {error!r}", 1)
+
+
+def main() -> NoReturn:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # a job scheduler's stop is like Ctrl-C
+    run()

@@ -1,0 +1,94 @@
+"""sample."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from azcat.batch import datasets
+from azcat.batch.pool import job_count
+from azcat.batch.sampling import make_space
+from azcat.cli import common
+from azcat.cli.output import print_rows
+from azcat.cli.searching import filter_options
+from azcat.errors import InputError
+from azcat.files.cuspidal_files import known_cuspidals
+from azcat.representation import parse
+
+_LINE_OPTIONS = ("line", "max_exponent", "segments", "summands")
+_COLUMNS = ("label", "group_type", "dual")
+
+
+def _refuse_others(options: dict[str, Any], reason: str) -> None:
+    for name, value in options.items():
+        if value is not None:
+            raise InputError(f"--{name.replace('_', '-')} {reason}")
+
+
+@click.command()
+@click.option("--count", "-n", "size", type=int, default=10, show_default=True, metavar="N", help="How many data.")
+@click.option("--seed", type=int, default=0, show_default=True)
+@click.option("--numeric", is_flag=True, help="Write the columns b1, e1, ..., c1, eps1, ... instead of labels.")
+@click.option(
+    "--line", metavar="LINE", help="good, bad or ugly, or a point on the line, such as 1/2_chi. [default: good]"
+)
+@click.option("--max-exponent", "-N", metavar="N", help="The bound on every |exponent|. [default: 5]")
+@click.option("--segments", type=int, metavar="K", help="The number of segments. [default: 5]")
+@click.option("--summands", type=int, metavar="K", help="The number of summands. [default: 3 on a good line]")
+@click.option(
+    "--from-catalogue", is_flag=True, help="Draw from the catalogue, under the filters below. --db implies it."
+)
+@filter_options
+@common.cuspidals_option
+@common.db_option
+@common.jobs_option
+@common.notation_option
+@common.format_option("csv", *(name for name in common.TABLE_FORMATS if name != "csv"))
+def sample(
+    size: int,
+    seed: int,
+    numeric: bool,
+    from_catalogue: bool,
+    cuspidals: str | None,
+    db: str | None,
+    jobs: int | None,
+    notation: str,
+    format: str,
+    **options: Any,
+) -> None:
+    """Draw distinct, uniformly random data, with their duals.
+
+    They lie on one line, under the bounds of the paper's appendix, or come from a catalogue.
+
+    \b
+    Example:
+      azcat sample --count 100000 --numeric > appendix.csv
+      azcat sample --group GL --segments 4 --max-exponent 3 --seed 1
+      azcat sample --from-catalogue --rank 4 --not-self-dual
+    """
+    line_options = {name: options.pop(name) for name in _LINE_OPTIONS}
+    if from_catalogue or db is not None:
+        _refuse_others(line_options, "is for data on one line, not for a sample from a catalogue")
+        catalogue = common.open_catalogue(db)
+        names = common.names_of(catalogue, cuspidals)
+        drawn = catalogue.sample(size, seed=seed, cuspidals=cuspidals, columns=_COLUMNS, **options)
+        pairs: Any = [(row.label, row.dual) for row in drawn]
+        if numeric:
+            pairs = [[datasets.numbers_of(parse(label, None, names)._data) for label in pair] for pair in pairs]
+        rows: Any = (list(row.values()) for row in drawn)
+        notes = catalogue.search(cuspidals=cuspidals, **options).notes
+    else:
+        group = options.pop("group") or "Sp"
+        _refuse_others(options, "filters a catalogue; add --from-catalogue")
+        names, notes = known_cuspidals(cuspidals), ()
+        given = {name: value for name, value in line_options.items() if value is not None}
+        space = make_space(group, names, **given)
+        pairs = datasets.pairs(space, size, seed, numeric, job_count(jobs))
+        rows = ((label, space.line.group, dual) for label, dual in pairs)
+    if numeric:
+        print_rows(*datasets.numeric_table(pairs), format)
+    else:
+        print_rows(_COLUMNS, rows, format, notation, names)
+    for text in notes:
+        common.note(text)

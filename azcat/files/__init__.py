@@ -1,0 +1,1 @@
+"""Files that users give us, and those that ship with the package."""

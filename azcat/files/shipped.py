@@ -1,0 +1,14 @@
+"""Where the folders that ship with the package are."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+
+
+def _locate(in_wheel: str, in_checkout: str) -> Path:
+    installed = _PACKAGE / in_wheel
+    return installed if installed.is_dir() else _PACKAGE.parent / in_checkout
+
+
+MIGRATIONS = _locate("migrations", "migrations")
+PRESETS = _locate("presets", "data/cuspidals")

@@ -1,0 +1,79 @@
+"""Decoding a text file as people save it. Every user's file is read through here."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import BinaryIO
+
+from azcat.errors import InputError, excerpt
+from azcat.limits import MAX_TEXT
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_LINE_END = re.compile(r"\r\n|\r|\n")
+
+
+def _encoding(head: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return "utf-8"
+
+
+def _legacy(line: str) -> str:
+    """A line that was not UTF-8, read as Windows-1252.
+
+    Outside comments, its only useful characters beyond ASCII are dashes, quotes, the no-break space,
+    ·, ×, ½, ² and ³. What another code page meant by any other byte is refused, so never misread.
+    """
+    if not re.search("[\udc80-\udcff]", line):
+        return line
+    return line.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+
+
+def _decoded_lines(stream: BinaryIO) -> Iterator[str]:
+    assert isinstance(stream, io.BufferedIOBase)
+    chunk = stream.read1(65536)
+    while 0 < len(chunk) < 4 and (more := stream.read1(65536)):
+        chunk += more
+    encoding = _encoding(chunk[:512])
+    decoder = codecs.getincrementaldecoder(encoding)("surrogateescape" if encoding == "utf-8" else "replace")
+    pending, after_return = "", False
+    while chunk:
+        text = decoder.decode(chunk)
+        first, *others = _LINE_END.split(text.removeprefix("\n") if after_return else text)
+        after_return = text.endswith("\r") if text else after_return
+        if len(pending) <= MAX_TEXT:  # the rest of a longer line is dropped, and the line refused
+            pending += first
+        if others:
+            yield pending
+            yield from others[:-1]
+            pending = others[-1]
+        chunk = stream.read1(65536)
+    if pending := pending + decoder.decode(b"", final=True):
+        yield pending
+
+
+def read_lines(path: str) -> Iterator[str]:
+    """The lines of a file, or of standard input for ``-``, as they arrive."""
+    try:
+        with ExitStack() as stack:
+            stream = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+            for number, line in enumerate(_decoded_lines(stream), 1):
+                if number == 1 and (line.startswith(("PK\x03\x04", "%PDF", "SQLite format")) or "\0" in line[:-1]):
+                    raise InputError(f"{excerpt(path, 200)} is not a text file; save it as text or CSV")
+                yield _legacy(line).lstrip("\ufeff").rstrip("\x1a\0")
+    except OSError as error:
+        raise InputError(f"cannot read {excerpt(path, 200)}: {error.strerror}") from None

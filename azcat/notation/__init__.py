@@ -1,0 +1,1 @@
+"""How data are written and read: labels, other notations, diagrams and tables."""

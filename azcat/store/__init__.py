@@ -1,0 +1,1 @@
+"""Catalogues in SQLite and PostgreSQL: the schema, building, and queries."""

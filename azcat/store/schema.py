@@ -1,0 +1,112 @@
+"""The tables and views as the newest migration leaves them. docs/storage.md explains the layout."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sqlalchemy as sa
+
+from azcat.batch.rows import MEMBERS
+from azcat.columns import VIEWS
+
+# Every revision that this version can open, oldest first.
+REVISIONS = ("0001",)
+
+# Byte order, whatever the server's collation, so that both databases sort alike.
+_TEXT = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
+_KEY = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+_WORDS = sa.Text().with_variant(sa.ARRAY(sa.SmallInteger()), "postgresql")
+_WHOLE, _BIG = sa.Integer(), sa.BigInteger()
+_OPTIONAL = {"type", "support", "cuspidal", "exponent"}
+
+metadata = sa.MetaData()
+
+
+def _table(table: str, key: tuple[str, ...], /, **types: sa.types.TypeEngine[Any]) -> sa.Table:
+    columns = (
+        sa.Column(name, column_type, primary_key=name in key, autoincrement=False, nullable=name in _OPTIONAL)
+        for name, column_type in types.items()
+    )
+    return sa.Table(f"azcat_{table}", metadata, *columns)
+
+
+cuspidal = _table(
+    "cuspidal", ("name",), name=_TEXT, dimension=_WHOLE, contragredient=_TEXT, determinant=_TEXT, type=_TEXT
+)
+build = _table(
+    "build",
+    ("id",),
+    id=_KEY,
+    group_type=_TEXT,
+    rank=_WHOLE,
+    max_exponent=sa.Double(),
+    exact_exponent=_TEXT,
+    parity=_TEXT,
+    lines=_TEXT,
+    version=_TEXT,
+    finished=sa.Boolean(),
+    first_support=_BIG,
+    supports=_BIG,
+    support=_TEXT,
+)
+unit = _table("unit", ("build_id", "start"), build_id=_BIG, start=_BIG, stop=_BIG, representations=_BIG)
+support = _table(
+    "support",
+    ("id",),
+    id=_KEY,
+    label=_TEXT,
+    group_type=_TEXT,
+    rank=_WHOLE,
+    max_exponent=sa.Double(),
+    dictionary=_BIG,
+    size=_WHOLE,
+    self_dual_members=_WHOLE,
+    packets=_WHOLE,
+    arthur_members=_WHOLE,
+)
+representation = _table(
+    "representation",
+    ("id",),
+    id=_KEY,
+    label=_TEXT,
+    dual_offset=_WHOLE,
+    flags=_WHOLE,
+    cuspidal=_TEXT,
+    packet_size=_WHOLE,
+    packet_self_dual=_WHOLE,
+    packet_duals=_WHOLE,
+    derivatives=_WORDS,
+    trace=_WORDS,
+)
+operator = _table("operator", ("id",), id=_KEY, kind=_TEXT, rho=_TEXT, exponent=_TEXT, k=_WHOLE, base=_BIG)
+step = _table("step", ("id",), id=_KEY, line=_TEXT, initial_sequence=_TEXT, extracted=_TEXT)
+a_member = _table("a_member", (), parameter=_TEXT, representation_id=_BIG)
+position = _table("position", ("id",), id=_KEY)
+
+
+def _index(table: sa.Table, name: str, *terms: str, only: str | None = None, **options: Any) -> sa.Index:
+    expressions = [table.c[term] if term in table.c else sa.text(term) for term in terms]
+    index = sa.Index(f"{table.name}_{name}", *expressions, info={"only": only}, **options)
+    table.append_constraint(index.ddl_if(dialect=only))
+    return index
+
+
+_PACKET = "('P' || substr(replace(replace(replace(label, '+', ''), '-,', ','), '-)', ')'), 2))"
+_INDEXES = (
+    _index(representation, "label", "label", only="sqlite", unique=True),
+    _index(representation, "label", "label", only="postgresql", postgresql_using="hash"),
+    _index(representation, "packet", _PACKET, postgresql_using="hash"),
+    _index(representation, "dual", "(id + dual_offset)", only="postgresql"),
+    _index(representation, "support", f"(id / {MEMBERS})", only="postgresql"),
+    _index(support, "label", "label"),
+    _index(support, "order", "group_type", "rank", "label", unique=True),
+    _index(a_member, "parameter", "parameter"),
+    _index(a_member, "representation", "representation_id"),
+)
+
+
+def indexes(dialect: str) -> list[sa.Index]:
+    return [index for index in _INDEXES if index.info["only"] in (None, dialect)]
+
+
+views = {name: sa.table(name, *map(sa.column, columns)) for name, columns in VIEWS.items()}

@@ -1,0 +1,1 @@
+"""Checking a stored catalogue through its views. docs/verification.md says what each check proves."""

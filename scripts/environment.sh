@@ -1,0 +1,41 @@
+# Sourced by the other scripts. `prepare EXTRAS` makes $venv hold this checkout with those extras,
+# and installs again whenever the dependencies or the kernel's source change.
+
+venv=${AZCAT_VENV:-$root/.venv}
+
+fail() {
+    echo "error: $1" >&2
+    exit 1
+}
+
+find_python() {
+    for python in ${PYTHON:-} python3 python3.14 python3.13 python3.12 python3.11 python; do
+        if "$python" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+            return
+        fi
+    done
+    fail "azcat needs Python 3.11 or later; install it, or name it in PYTHON"
+}
+
+prepare() {
+    stamp=$venv/installed-${1:-base}
+    wanted="$root $(cat "$root/pyproject.toml" "$root/setup.py" "$root"/azcat/batch/kernel/*.pxi \
+        "$root"/azcat/batch/kernel/*.pyx | cksum)"
+    if [ -x "$venv/bin/python" ] && [ -f "$stamp" ] && read -r found <"$stamp" && [ "$found" = "$wanted" ]; then
+        return
+    fi
+    echo "Setting up $venv; this takes a minute, once." >&2
+    if ! "$venv/bin/python" -m pip --version >/dev/null 2>&1; then
+        find_python
+        "$python" -m venv "$venv" >&2 || fail "could not make a virtual environment; on Debian, install python3-venv"
+    fi
+    # A kernel from older source must not survive a compilation that fails.
+    rm -f "$venv"/installed-* "$root"/azcat/batch/kernel/compiled*.so
+    if ! "$venv/bin/python" -m pip install --disable-pip-version-check --editable "$root${1:+[$1]}" \
+        >"$venv/install.log" 2>&1 </dev/null; then
+        tail -n 20 "$venv/install.log" >&2
+        fail "the installation failed; the whole log is in $venv/install.log"
+    fi
+    echo "$wanted" >"$venv/installed-base"
+    echo "$wanted" >"$stamp"
+}
