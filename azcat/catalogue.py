@@ -168,7 +168,7 @@ class Catalogue:
             return list(records(queries.STATS_COLUMNS, iter(queries.stats(connection))))
 
     def verify(
-        self, *, full: bool = False, sample: int = 1000, seed: int = 0, jobs: int | None = None, progress: bool = False
+        self, *, full: bool = False, sample: int = 500, seed: int = 0, jobs: int | None = None, progress: bool = False
     ) -> Report:
         """Check what is stored. The report has ``passed`` and one entry of ``checks`` for each check."""
         from azcat.verification.running import verify

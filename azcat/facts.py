@@ -6,33 +6,24 @@ from fractions import Fraction
 from typing import Any
 
 from azcat.columns import VIEWS
-from azcat.representation import Representation
+from azcat.representation import Derivative, Representation
 
 
-def computed_row(pi: Representation) -> dict[str, Any]:
-    """Its row in the view ``representations``."""
-    row = {name: getattr(pi, name) for name in VIEWS["representations"]}
-    return {**row, "dual": pi.dual().label, "max_exponent": float(pi.max_exponent)}
-
-
-def computed_derivatives(pi: Representation) -> list[dict[str, Any]]:
-    return [
-        {
-            **found._asdict(),
-            "exponent": None if found.exponent is None else str(found.exponent),
-            "result": found.result.label,
-        }
-        for found in pi.derivatives()
-    ]
-
-
-def computed_trace(pi: Representation) -> list[dict[str, Any]]:
-    return [{name: getattr(step, name) for name in VIEWS["trace_steps"][1:]} for step in pi.trace()]
+def _derivative_row(found: Derivative) -> dict[str, Any]:
+    exponent = None if found.exponent is None else str(found.exponent)
+    return {**found._asdict(), "exponent": exponent, "result": found.result.label}
 
 
 def computed_facts(pi: Representation) -> dict[str, Any]:
-    lists = {"a_packets": pi.a_packets(), "derivatives": computed_derivatives(pi), "trace": computed_trace(pi)}
-    return in_order({**computed_row(pi), **lists}, "computed")
+    facts = {name: getattr(pi, name) for name in VIEWS["representations"]}
+    facts.update(
+        dual=pi.dual().label,
+        max_exponent=float(pi.max_exponent),
+        a_packets=pi.a_packets(),
+        derivatives=list(map(_derivative_row, pi.derivatives())),
+        trace=[{name: getattr(step, name) for name in VIEWS["trace_steps"][1:]} for step in pi.trace()],
+    )
+    return in_order(facts, "computed")
 
 
 def in_order(facts: dict[str, Any], source: str) -> dict[str, Any]:

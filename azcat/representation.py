@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple
 
 from azcat.errors import InputError, excerpt
 from azcat.files.cuspidal_files import CuspidalSource, known_cuspidals
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from azcat.traces import DerivativeTrace, Trace
 
 METHODS = ("recursion", "derivatives")
-T = TypeVar("T")
 
 
 class Derivative(NamedTuple):
@@ -35,10 +34,10 @@ class Derivative(NamedTuple):
     result: Representation
 
 
-def _by_method(method: str, *choices: T) -> T:
+def _checked(method: str) -> str:
     if method not in METHODS:
         raise InputError(f"unknown method '{excerpt(method)}'; use {' or '.join(METHODS)}")
-    return choices[METHODS.index(method)]
+    return method
 
 
 class Representation:
@@ -51,10 +50,11 @@ class Representation:
     L([-1,0];S3+)
     """
 
-    __slots__ = ("_cuspidals", "_data")
+    __slots__ = ("_cuspidals", "_data", "_dual")
 
     def __init__(self, data: Langlands, cuspidals: Mapping[str, Cuspidal]) -> None:
         self._data, self._cuspidals = data, cuspidals
+        self._dual: Langlands | None = None  # by the recursion, once it is known
 
     def _like(self, data: Langlands) -> Representation:
         return Representation(data, self._cuspidals)
@@ -152,13 +152,17 @@ class Representation:
 
     def dual(self, method: str = "recursion") -> Representation:
         """The Aubert–Zelevinsky dual, by the Lanard–Mínguez recursion or by Atobe–Mínguez's derivatives."""
-        return self._like(_by_method(method, recursion.dual, atobe_minguez.dual)(self._data))
+        if _checked(method) == "derivatives":
+            return self._like(atobe_minguez.dual(self._data))
+        if self._dual is None:
+            self._dual = recursion.dual(self._data)
+        return self._like(self._dual)
 
     def trace(self, method: str = "recursion") -> Trace | DerivativeTrace:
         """The steps by which that method finds the dual."""
         from azcat.traces import DerivativeTrace, Trace
 
-        return _by_method(method, Trace, DerivativeTrace)(self)  # type: ignore[return-value]
+        return DerivativeTrace(self) if _checked(method) == "derivatives" else Trace(self)
 
     def derivatives(self) -> list[Derivative]:
         """Every highest derivative of order k ≥ 1."""

@@ -68,6 +68,7 @@ def flags_of(data: Langlands, dual: Langlands) -> Flag:
         Flag.SUPERCUSPIDAL: properties.is_supercuspidal(data),
         Flag.COTEMPERED: properties.is_tempered(dual),
         Flag.DUAL_IN_PACKET: properties.parameter(data) == properties.parameter(dual),
+        Flag.HAS_MINUS_SIGN: any(datum.minus for _, datum in data.parts),
     }
     return Flag(sum(flag for flag, true in truths.items() if true))
 

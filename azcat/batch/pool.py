@@ -6,6 +6,7 @@ spawning would run the user's script again, and either can hang when a worker is
 
 from __future__ import annotations
 
+import gc
 import os
 import pickle
 import subprocess
@@ -54,6 +55,7 @@ def serve() -> None:
     """A worker's life. Its pipes have threads of their own, so that it never waits to hand over a result."""
     tasks: SimpleQueue[tuple[Callable[[Any], Any], Any]] = SimpleQueue()
     results: SimpleQueue[bytes] = SimpleQueue()
+    gc.set_threshold(200_000)  # results are a great many objects with no cycles
     pipe, sys.stdout = sys.stdout.buffer, sys.stderr
     Thread(target=_relay, args=(lambda: pickle.load(sys.stdin.buffer), tasks.put), daemon=True).start()
     Thread(target=_relay, args=(results.get, lambda message: _send(pipe, message)), daemon=True).start()

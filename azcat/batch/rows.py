@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import marshal
 from collections.abc import Iterator
 from enum import IntFlag
 from typing import Any
@@ -56,6 +57,7 @@ class Flag(IntFlag):
     COTEMPERED = 16
     DUAL_IN_PACKET = 32
     ARTHUR = 64
+    HAS_MINUS_SIGN = 128
 
 
 class Rows:
@@ -63,6 +65,12 @@ class Rows:
 
     def __init__(self) -> None:
         self.tables: dict[str, list[Any]] = {table: [] for table in COLUMNS}
+
+    def __getstate__(self) -> bytes:
+        return marshal.dumps(self.tables, 4)  # pickle would remember every string it passes
+
+    def __setstate__(self, state: bytes) -> None:
+        self.tables = marshal.loads(state)
 
     def count(self, table: str) -> int:
         return len(self.tables[table]) // len(COLUMNS[table])

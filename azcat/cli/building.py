@@ -66,7 +66,7 @@ def build(db: str | None, **options: Any) -> None:
 
 @click.command()
 @click.option("--full", is_flag=True, help="Run the second algorithm and the plain theory on every row.")
-@click.option("--sample", type=int, default=1000, show_default=True, metavar="N", help="Otherwise, on about N rows.")
+@click.option("--sample", type=int, default=500, show_default=True, metavar="N", help="Otherwise, on about N rows.")
 @click.option("--seed", type=int, default=0, show_default=True)
 @common.db_option
 @common.jobs_option

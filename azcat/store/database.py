@@ -40,6 +40,7 @@ def connect_sqlite(path: Path, write: bool) -> sqlite3.Connection:
     connection.set_progress_handler(lambda: 0, 500_000)  # Python sees Ctrl-C only while it runs
     if not write:
         connection.execute("PRAGMA query_only = ON")
+        connection.execute("PRAGMA cache_size = -65536")
     return connection
 
 

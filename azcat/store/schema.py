@@ -91,7 +91,10 @@ def _index(table: sa.Table, name: str, *terms: str, only: str | None = None, **o
     return index
 
 
-_PACKET = "('P' || substr(replace(replace(replace(label, '+', ''), '-,', ','), '-)', ')'), 2))"
+_PACKET = (
+    "('P' || substr(replace(CASE WHEN (flags & 128) = 0 THEN label"
+    " ELSE replace(replace(label, '-,', ','), '-)', ')') END, '+', ''), 2))"
+)
 _INDEXES = (
     _index(representation, "label", "label", only="sqlite", unique=True),
     _index(representation, "label", "label", only="postgresql", postgresql_using="hash"),

@@ -24,7 +24,7 @@ from azcat.store.migrate import migrate
 from azcat.store.writer import Runner, Writer
 
 _ROWS_PER_INSERT = 96  # within the 999 parameters that every SQLite allows
-_SETTINGS = ("synchronous = NORMAL", "cache_size = -65536", "wal_autocheckpoint = 4096", "threads = 2")
+_SETTINGS = ("synchronous = NORMAL", "cache_size = -32768", "wal_autocheckpoint = 8192", "threads = 2")
 
 
 @cache

@@ -4,42 +4,44 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import Any
 
-from azcat.facts import computed_derivatives, computed_row, computed_trace
+from azcat.facts import computed_facts, in_order
 from azcat.notation.labels import packet_label
 from azcat.representation import parse
 from azcat.theory.cuspidals import Cuspidal, Cuspidals
-from azcat.verification.expected import Expected
+from azcat.verification.columns import differing_labels, split
+from azcat.verification.expected import Share
 from azcat.verification.stored import Chunk, Stored
 
 _DUAL_KIND = {"D": "D", "L": "Z", "Z": "L", "left": "right", "right": "left"}
 _SUMMAND = re.compile(r"S([0-9]+)xS([0-9]+)(?:_(\w+))?")
 
 
-def _split(text: str | None) -> list[str]:
-    return text.split("|") if text else []
-
-
 def _is_minus(label: str) -> int:
     """1 if the signs multiply to -1."""
-    return (label.count("-,") + label.count("-)")) % 2
+    return (label.count("-,") + (label[-2:] == "-)")) % 2
 
 
-def _text(values: Iterable[object]) -> str:
-    return " ".join("" if value is None else str(value) for value in values)
+def _fixed_points(rows: list[Stored]) -> int:
+    return sum([row.dual == row.label for row in rows])
+
+
+@lru_cache
+def _definitions(cuspidals: frozenset[Cuspidal]) -> frozenset[Cuspidal]:
+    """The same object for every unit, which makes it quick to find in the caches below."""
+    return cuspidals
 
 
 class Checker:
-    def __init__(self, chunk: Chunk, expected: dict[str, Expected], cuspidals: Cuspidals) -> None:
-        self.chunk, self.expected, self.cuspidals = chunk, expected, cuspidals
-        self._definitions = frozenset(cuspidals.values())
+    def __init__(self, chunk: Chunk, share: Share, cuspidals: Cuspidals) -> None:
+        self.chunk, self.share, self.expected, self.cuspidals = chunk, share, share.rows, cuspidals
+        self._definitions = _definitions(frozenset(cuspidals.values()))
         self.stored = {row.label: row for row in chunk.rows}
         # A row with an unknown label fails the count, and cannot be checked further.
-        self.rows = [(row, expected[row.label]) for row in chunk.rows if row.label in expected]
-        self._dual_operator = lru_cache(maxsize=None)(self._find_dual_operator)
+        self.rows = [(row, share.rows[row.label]) for row in chunk.rows if row.label in share.rows]
 
     def membership(self) -> Iterator[str]:
         yield from (f"{label} is missing" for label in self.expected if label not in self.stored)
@@ -50,44 +52,45 @@ class Checker:
             )
 
     def duality(self) -> Iterator[str]:
-        for row, expected in self.rows:
+        for row, _ in self.rows:
             dual = self.stored.get(row.dual)
             if (
                 dual is None
                 or (dual.dual, dual.support, dual.cuspidal) != (row.label, row.support, row.cuspidal)
                 or _is_minus(row.label) != _is_minus(row.dual)
-                or row.dual != expected.dual
             ):
                 yield row.label
 
-    def _find_dual_operator(self, operator: str) -> str:
+    def _dual_operator(self, kind: str, rho: str, exponent: str, k: str) -> tuple[str, ...]:
         """Proposition 8.5.1."""
-        kind, rho, exponent, k = operator.split(" ")
         if kind == "D" and rho in self.cuspidals:
             rho = self.cuspidals[rho].contragredient
             exponent = exponent[1:] if exponent[:1] == "-" else exponent if exponent == "0" else "-" + exponent
-        return f"{_DUAL_KIND.get(kind)} {rho} {exponent} {k}"
+        return _DUAL_KIND.get(kind, "?"), rho, exponent, k
 
-    def derivatives(self) -> Iterator[str]:
-        flipped = self._dual_operator
-        for row, expected in self.rows:
-            found = [entry.rsplit(" ", 2) for entry in _split(row.derivatives)]
-            operators = [entry[0] for entry in found]
-            if operators != expected.derivatives and sorted(operators) != sorted(expected.derivatives):
-                yield row.label
-            elif (dual := self.stored.get(row.dual)) is not None:
-                theirs = f"|{dual.derivatives}|"
-                for operator, result, its_dual in found:
-                    if f"|{flipped(operator)} {its_dual} {result}|" not in theirs:
-                        yield row.label
-                        break
+    def derivatives(self, duals_of: Callable[[set[str]], dict[str, str]]) -> Iterator[str]:
+        wrong = differing_labels(self.chunk.derivatives[:-1], self.share.operators)
+        yield from sorted(wrong)
+        labels, *columns, results = split(self.chunk.derivatives)
+        operators = list(zip(*columns, strict=False))
+        flipped = {operator: self._dual_operator(*operator) for operator in set(operators)}
+        result_of = dict(zip(zip(labels, operators, strict=False), results, strict=False))
+        dual_of = {row.label: row.dual for row in self.chunk.rows}
+        # Duality is checked to be an involution, so one result of each dual pair is looked up.
+        claims = [
+            (label, result, result_of.get((dual, flipped[operator])))
+            for (label, operator), result in result_of.items()
+            if label <= (dual := dual_of[label])
+        ]
+        duals = duals_of({result for _, result, _ in claims})
+        failed = {label for label, result, partner in claims if duals.get(result, "?") != partner}
+        for label in sorted(failed):
+            if wrong.isdisjoint((label, dual_of[label])):
+                yield f"{label} or its dual {dual_of[label]}"
 
     def traces(self) -> Iterator[str]:
-        for row, expected in self.rows:
-            replayed = [f"{number} {step}" for number, step in enumerate(expected.steps, 1)]
-            same = "|".join(replayed) == row.steps or sorted(replayed) == sorted(_split(row.steps))
-            if not same or row.dual != expected.dual:
-                yield row.label
+        other_dual = {row.label for row, (_, dual, _) in self.rows if row.dual != dual}
+        return iter(sorted(differing_labels(self.chunk.steps, self.share.steps) | other_dual))
 
     def _facts_of_label(self, label: str, group: str) -> tuple[str | None, bool, bool, bool]:
         """The cuspidal support, and whether it is tempered, discrete and supercuspidal."""
@@ -100,41 +103,41 @@ class Checker:
         return cuspidal, tempered, tempered and discrete, tempered and supercuspidal
 
     def flags(self) -> Iterator[str]:
-        for row, expected in self.rows:
-            group, packet = expected.place[1], packet_label(row.label)
-            good = None if group == "GL" else expected.is_good_parity
-            cotempered = _is_gl_tempered(row.dual) if group == "GL" else row.dual.startswith("L(;")
-            if (
-                (row.support, row.group_type, row.rank, row.max_exponent) != expected.place
-                or (row.cuspidal, row.is_tempered, row.is_discrete, row.is_supercuspidal)
-                != self._facts_of_label(row.label, group)
-                or (row.packet, row.is_good_parity, row.is_cotempered) != (packet, good, cotempered)
-                or (row.is_self_dual, row.dual_in_packet) != (row.dual == row.label, packet_label(row.dual) == packet)
-                or row.is_unitary != (row.is_arthur if row.is_arthur or good else None)
-            ):
-                yield row.label
+        packet_of = {label: packet_label(label) for label in self.stored}
+        for row, (place, _, is_good_parity) in self.rows:
+            label, dual, group = row.label, row.dual, place[1]
+            good, packet, arthur = None if group == "GL" else is_good_parity, packet_of[label], row.is_arthur
+            cuspidal, tempered, discrete, supercuspidal = self._facts_of_label(label, group)
+            cotempered = _is_gl_tempered(dual) if group == "GL" else dual[:3] == "L(;"
+            in_packet, unitary = packet_of.get(dual) == packet, arthur if arthur or good else None
+            flags = good, tempered, discrete, supercuspidal, cotempered, dual == label, in_packet, arthur, unitary
+            if row != (label, group, place[2], dual, place[0], packet, cuspidal, place[3], *flags):
+                yield label
 
     def totals(self) -> Iterator[str]:
-        packets: defaultdict[tuple[Any, ...], list[Stored]] = defaultdict(list)
+        by_packet: defaultdict[str, list[Stored]] = defaultdict(list)
+        by_support: defaultdict[str, list[Stored]] = defaultdict(list)
         for row in self.chunk.rows:
-            packets[row.packet, row.group_type, row.rank, row.support].append(row)
-        sizes, fixed = Counter[tuple[Any, ...]](), Counter[tuple[Any, ...]]()
-        wanted = []
-        for key, members in packets.items():
-            self_dual = sum([row.dual == row.label for row in members])
-            dual_packets = len({packet_label(row.dual) for row in members}) if len(members) > 1 else 1
-            wanted.append((*key, len(members), self_dual, dual_packets))
-            sizes[key[3], key[1], key[2]] += len(members)
-            fixed[key[3], key[1], key[2]] += self_dual
-        wanted += [(*key, size, fixed[key]) for key, size in sizes.items()]
+            by_packet[row.packet].append(row)
+            by_support[row.support].append(row)
+        wanted: list[tuple[Any, ...]] = []
+        for packet, members in by_packet.items():
+            first = members[0]
+            if len(members) == 1:
+                totals = 1, int(first.dual == first.label), 1
+            else:
+                totals = len(members), _fixed_points(members), len({packet_label(row.dual) for row in members})
+            wanted.append((packet, first.group_type, first.rank, first.support, *totals))
+        for support, members in by_support.items():
+            wanted.append((support, members[0].group_type, members[0].rank, len(members), _fixed_points(members)))
         found = self.chunk.packets + self.chunk.supports
-        if len(found) != len(wanted) or set(found) != set(wanted):
+        if found != wanted:  # perhaps only in their order
             difference = (Counter(found) - Counter(wanted)) + (Counter(wanted) - Counter(found))
             yield from sorted({str(row[0]) for row in difference})
 
-    def a_packets(self, expected: set[tuple[str, str]]) -> Iterator[str]:
+    def a_packets(self) -> Iterator[str]:
         found = {(parameter, label) for parameter, _, _, label in self.chunk.a_packets}
-        offenders = found ^ expected
+        offenders = found ^ self.share.a_packets
         for parameter, group, rank, label in self.chunk.a_packets:
             row = self.stored[label]
             if (_swapped(parameter), row.dual) not in found or (group, rank) != (row.group_type, row.rank):
@@ -149,17 +152,13 @@ class Checker:
             ):
                 yield row.label
 
-    def theory(self, sample: list[Stored]) -> Iterator[str]:
+    def theory(self, sample: list[Stored], facts_of: Callable[[str], dict[str, Any] | None]) -> Iterator[str]:
         for row in sample:
-            pi = parse(row.label, row.group_type, self.cuspidals)
-            computed = computed_row(pi)
-            derivatives = sorted(entry.rsplit(" ", 1)[0] for entry in _split(row.derivatives))
-            if (
-                # Past its size limit the theory does not decide Arthur type.
-                any(value != getattr(row, name) for name, value in computed.items() if value is not None)
-                or derivatives != sorted(_text(found.values()) for found in computed_derivatives(pi))
-                or sorted(_split(row.steps)) != sorted(_text(step.values()) for step in computed_trace(pi))
-            ):
+            stored = facts_of(row.label)
+            computed = computed_facts(parse(row.label, row.group_type, self.cuspidals))
+            # Past its size limit the theory leaves A-packets open.
+            decided = {name: value for name, value in computed.items() if value is not None}
+            if stored is None or not decided.items() <= in_order(stored, "computed").items():
                 yield row.label
 
     def second_algorithm(self, sample: list[Stored]) -> Iterator[str]:

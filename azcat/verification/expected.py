@@ -2,53 +2,82 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import islice
+from functools import cache
+from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
 from azcat.batch.rows import WORD_ZERO, WORDS, Flag, Rows
+from azcat.verification.columns import Columns
+
+# Every check passes over the same rows, so they should fit the processor's cache.
+_ROWS_PER_SHARE = 800
 
 
-class Expected(NamedTuple):
-    """``place`` is (support, group_type, rank, max_exponent). A derivative is "kind rho exponent k"."""
+class Share(NamedTuple):
+    """Some whole supports, in the order of their labels, which is how the views give them.
 
-    place: tuple[str, str, int, float]
-    dual: str
-    is_good_parity: bool
-    steps: list[str]
-    derivatives: list[str]
+    ``rows`` has, by label: the support, group_type, rank and max_exponent; the dual; and good parity.
+    ``operators`` is the view ``derivatives`` without its last column.
+    """
+
+    supports: list[str]
+    rows: dict[str, tuple[tuple[str, str, int, float], str, bool]]
+    steps: Columns
+    operators: Columns
+    a_packets: set[tuple[str, str]]
 
 
-def _dictionaries(rows: Rows, table: str, columns: int) -> dict[int, dict[str, str]]:
-    found: dict[int, dict[str, str]] = {}
+def _dictionaries(rows: Rows, table: str, columns: int) -> defaultdict[int, list[dict[str, str]]]:
+    """For each dictionary and column, the cell that each word stands for."""
+    cells: defaultdict[int, list[dict[str, str]]] = defaultdict(lambda: [{} for _ in range(columns)])
     for key, *values in rows.tuples(table):
-        text = " ".join("" if value is None else str(value) for value in values[:columns])
-        found.setdefault(key - key % WORDS, {})[chr(WORD_ZERO + key % WORDS)] = text
-    return found
+        word = chr(WORD_ZERO + key % WORDS)
+        for column, value in zip(cells[key - key % WORDS], values, strict=False):
+            column[word] = "" if value is None else str(value)
+    return cells
 
 
-def expected_rows(rows: Rows) -> dict[str, Expected]:
-    steps, operators = _dictionaries(rows, "step", 3), _dictionaries(rows, "operator", 4)
-    labels = rows.column("representation", "label")
-    names = ("dual_offset", "flags", "derivatives", "trace")
-    members: Iterator[tuple[Any, ...]] = zip(
-        range(len(labels)), *(rows.column("representation", name) for name in names), strict=True
-    )
-    good_parity, found = Flag.GOOD_PARITY.value, {}
-    for _, support, group, rank, exponent, dictionary, size, *_ in rows.tuples("support"):
-        place = support, group, rank, exponent
-        step, operator = steps.get(dictionary, {}).__getitem__, operators.get(dictionary, {}).__getitem__
-        for row, offset, flags, derivatives, trace in islice(members, size):
-            found[labels[row]] = Expected(
-                place,
-                labels[row + offset],
-                bool(flags & good_parity),
-                list(map(step, trace)),
-                list(map(operator, derivatives[::3])),
-            )
-    return found
+@cache
+def _numbers(count: int) -> str:
+    return "".join(f"{number}|" for number in range(1, count + 1))
 
 
-def expected_a_packets(rows: Rows) -> set[tuple[str, str]]:
-    label_of = dict(zip(rows.column("representation", "id"), rows.column("representation", "label"), strict=True))
-    return {(parameter, label_of[key]) for parameter, key in rows.tuples("a_member")}
+def _columns(labels: list[str], words: list[str], dictionary: list[dict[str, str]]) -> list[str]:
+    repeated = "".join([f"{label}|" * len(own) for label, own in zip(labels, words, strict=True)])
+    listed = list("".join(words))
+    return [repeated[:-1], *("|".join(map(cells.__getitem__, listed)) for cells in dictionary)]
+
+
+class _Unpacker:
+    def __init__(self, rows: Rows) -> None:
+        self.steps, self.operators = _dictionaries(rows, "step", 3), _dictionaries(rows, "operator", 4)
+        self.labels, self.offsets, self.flags, self.derivatives, self.traces = (
+            rows.column("representation", name) for name in ("label", "dual_offset", "flags", "derivatives", "trace")
+        )
+        label_of = dict(zip(rows.column("representation", "id"), self.labels, strict=True))
+        self.parameters: defaultdict[str, list[str]] = defaultdict(list)
+        for parameter, key in rows.tuples("a_member"):
+            self.parameters[label_of[key]].append(parameter)
+
+    def share(self, dictionary: int, supports: list[tuple[int, tuple[Any, ...]]]) -> Share:
+        """Each support comes with the row of its first member."""
+        supports.sort(key=lambda entry: entry[1][1])
+        labels, offsets, flags, good = self.labels, self.offsets, self.flags, Flag.GOOD_PARITY.value
+        members = [(row, support[1:5]) for first, support in supports for row in range(first, first + support[6])]
+        rows = {labels[row]: (place, labels[row + offsets[row]], bool(flags[row] & good)) for row, place in members}
+        own, traces = [labels[row] for row, _ in members], [self.traces[row] for row, _ in members]
+        steps = _columns(own, traces, self.steps[dictionary])
+        steps.insert(1, "".join(map(_numbers, map(len, traces)))[:-1])
+        operators = _columns(own, [self.derivatives[row][::3] for row, _ in members], self.operators[dictionary])
+        a_packets = {(psi, label) for label in rows.keys() & self.parameters.keys() for psi in self.parameters[label]}
+        return Share([support[1] for _, support in supports], rows, steps, operators, a_packets)
+
+
+def shares(rows: Rows) -> Iterator[Share]:
+    unpacker = _Unpacker(rows)
+    firsts = accumulate(rows.column("support", "size"), initial=0)
+    supports = zip(firsts, rows.tuples("support"), strict=False)
+    for (dictionary, _), found in groupby(supports, key=lambda entry: (entry[1][5], entry[0] // _ROWS_PER_SHARE)):
+        yield unpacker.share(dictionary, list(found))

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-import gc
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
-from functools import partial
+from functools import lru_cache, partial
+from operator import itemgetter
 from random import Random
 from typing import NamedTuple
+from uuid import UUID, uuid4
+
+import sqlalchemy as sa
 
 from azcat.batch.counting import count_union
 from azcat.batch.numbering import numbering_of
@@ -18,23 +21,26 @@ from azcat.batch.production import produce
 from azcat.errors import InputError
 from azcat.notation.labels import group_name
 from azcat.progress import Reporter
-from azcat.store import database, ledger
+from azcat.store import database, ledger, queries
 from azcat.store.address import Address
 from azcat.theory.cuspidals import Cuspidals
 from azcat.theory.lines import GROUPS
 from azcat.verification import stored
 from azcat.verification.checks import Checker
-from azcat.verification.expected import expected_a_packets, expected_rows
+from azcat.verification.expected import Share, shares
 from azcat.verification.report import Report
+
+_DUALS_REMEMBERED = 250_000
 
 
 class _Job(NamedTuple):
-    """``share`` of the rows, chosen by the seed, are computed again in plain Python."""
+    """``fraction`` of the rows, chosen by the seed, are computed again in plain Python."""
 
     address: Address
     cuspidals: Cuspidals
-    share: float
+    fraction: float
     seed: int
+    run: UUID
 
 
 class _Outcome(NamedTuple):
@@ -44,45 +50,54 @@ class _Outcome(NamedTuple):
     view_rows: Counter[str]
 
 
-def _check_unit(job: _Job, task: tuple[Plan, Unit]) -> _Outcome:
-    plan, unit = task
-    fresh = produce(plan, unit)
-    with database.reading(job.address) as connection:
-        chunk = stored.read_chunk(connection, plan.build.bounds.group, fresh.column("support", "label"))
-    checker = Checker(chunk, expected_rows(fresh), job.cuspidals)
-    known = sorted(row for row, _ in checker.rows) if job.share < 1 else [row for row, _ in checker.rows]
-    random = Random(f"{job.seed} {plan.build.id} {unit}")
-    sample = random.sample(known, min(len(known), int(job.share * len(known) + random.random())))
+@lru_cache(maxsize=1)
+def _known_duals(run: UUID) -> dict[str, str]:
+    return {}
+
+
+def _duals_of(job: _Job, connection: sa.Connection, labels: set[str]) -> dict[str, str]:
+    """Neighbouring units share most results of their derivatives, so a bounded number are remembered."""
+    known = _known_duals(job.run)
+    if len(known) > _DUALS_REMEMBERED:
+        known.clear()
+    known.update(stored.duals_of(connection, labels.difference(known)))
+    return known
+
+
+def _check_share(job: _Job, connection: sa.Connection, group: str, share: Share, outcome: _Outcome) -> None:
+    chunk = stored.read_chunk(connection, group, share.supports)
+    checker = Checker(chunk, share, job.cuspidals)
+    random = Random(f"{job.seed} {group} {share.supports[0]}")
+    known = [row for row, _ in checker.rows]
+    wanted = min(len(known), int(job.fraction * len(known) + random.random()))
+    sample = random.sample(sorted(known, key=itemgetter(0)), wanted) if wanted else []
     size = len(chunk.rows)
-    derivatives = sum([row.derivatives.count("|") + 1 for row in chunk.rows if row.derivatives])
-    report = Report()
+    derivatives = chunk.derivatives[1].count("|") + bool(chunk.derivatives[1])
     for name, rows, offenders in (
         ("counts", size, checker.membership()),
         ("duality", size, checker.duality()),
-        ("derivatives", derivatives, checker.derivatives()),
+        ("derivatives", derivatives, checker.derivatives(partial(_duals_of, job, connection))),
         ("traces", size, checker.traces()),
         ("flags", size, checker.flags()),
         ("totals", len(chunk.packets) + len(chunk.supports), checker.totals()),
-        ("a-packets", len(chunk.a_packets), checker.a_packets(expected_a_packets(fresh))),
+        ("a-packets", len(chunk.a_packets), checker.a_packets()),
         ("arthur", size, checker.arthur()),
-        ("theory", len(sample), checker.theory(sample)),
+        ("theory", len(sample), checker.theory(sample, partial(queries.facts, connection))),
         ("second-algorithm", len(sample), checker.second_algorithm(sample)),
     ):
-        report.checks[name]._add(rows, offenders)
-    seen = Counter((row.group_type, row.rank) for row in chunk.rows)
-    view_rows = Counter(supports=len(chunk.supports), a_packets=len(chunk.a_packets))
-    return _Outcome(report, fresh.count("representation"), seen, view_rows)
+        outcome.report.checks[name]._add(rows, offenders)
+    outcome.seen.update(map(itemgetter(1, 2), chunk.rows))
+    outcome.view_rows.update(supports=len(chunk.supports), a_packets=len(chunk.a_packets))
 
 
-def _without_collector(job: _Job, task: tuple[Plan, Unit]) -> _Outcome:
-    """A unit makes a great many tuples and few cycles, so looking for cycles meanwhile is wasted."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        return _check_unit(job, task)
-    finally:
-        if was_enabled:
-            gc.enable()
+def _check_unit(job: _Job, task: tuple[Plan, Unit]) -> _Outcome:
+    plan, unit = task
+    fresh = produce(plan, unit)
+    outcome = _Outcome(Report(), fresh.count("representation"), Counter(), Counter())
+    with database.reading(job.address) as connection:
+        for share in shares(fresh):
+            _check_share(job, connection, plan.build.bounds.group, share, outcome)
+    return outcome
 
 
 def _tasks(record: ledger.Ledger) -> Iterator[tuple[Plan, Unit]]:
@@ -113,20 +128,22 @@ def verify(address: Address, sample: int | None, seed: int, jobs: int, reporter:
         record = ledger.read_ledger(connection)
     wanted = {(str(group), rank): n for group in GROUPS for rank, n in enumerate(count_union(record.finished(group)))}
     total = sum(wanted.values())
-    job = _Job(address, record.cuspidals, 1 if sample is None or sample >= total else sample / total, seed)
+    job = _Job(address, record.cuspidals, 1 if sample is None or sample >= total else sample / total, seed, uuid4())
     report, seen, view_rows = Report(), Counter[tuple[str, int]](), Counter[str]()
     report.checks["builds"]._add(len(record.builds), (f"{bounds} is unfinished" for bounds in record.unfinished()))
-    outcomes = run_locally(partial(_without_collector, job), _tasks(record), jobs)
+    outcomes = run_locally(partial(_check_unit, job), _tasks(record), jobs)
     with reporter.bar("verifying", total) as advance, closing(outcomes):
         for outcome in outcomes:
             report._merge(outcome.report)
             seen.update(outcome.seen)
             view_rows.update(outcome.view_rows)
             advance(outcome.enumerated)
+    _known_duals.cache_clear()
     # Rows in supports that no build holds were not visited. An unfinished build explains such rows.
     if not record.unfinished():
         with database.reading(address) as connection:
-            seen = Counter(stored.counts(connection))
+            if stored.size_of(connection, "representations") != seen.total():
+                seen = Counter(stored.counts(connection))
             for view, name in (("supports", "totals"), ("a_packets", "a-packets")):
                 if extra := stored.size_of(connection, view) - view_rows[view]:
                     report.checks[name]._add(0, [f"{extra:,} rows of {view} belong to nothing that was checked"])

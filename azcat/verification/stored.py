@@ -1,23 +1,22 @@
-"""What the views hold for some supports.
-
-A representation's steps and derivatives come as one text each, with ``|`` between rows and a space
-between columns: making a Python object of every cell would cost more than all the checks.
-"""
+"""What the views hold for some supports."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cache, reduce
+from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
 from azcat.columns import VIEWS
 from azcat.store.schema import views
+from azcat.verification.columns import Columns
+
+_LABELS_PER_QUERY = 900
 
 
 class Stored(NamedTuple):
-    """A row of ``representations``. A derivative is "kind rho exponent k result dual-of-result"."""
+    """A row of ``representations``."""
 
     label: str
     group_type: str
@@ -36,62 +35,58 @@ class Stored(NamedTuple):
     dual_in_packet: bool
     is_arthur: bool
     is_unitary: bool | None
-    steps: str | None
-    derivatives: str | None
 
 
 class Chunk(NamedTuple):
     rows: list[Stored]
+    steps: Columns
+    derivatives: Columns
     packets: list[tuple[Any, ...]]
     supports: list[tuple[Any, ...]]
     a_packets: list[tuple[Any, ...]]
 
 
-def _joined(*columns: sa.ColumnElement[Any]) -> sa.ColumnElement[str]:
-    space = sa.literal_column("' '", sa.Text)
-    texts: list[sa.ColumnElement[str]] = [sa.type_coerce(column, sa.Text) for column in columns]
-    return sa.func.aggregate_strings(reduce(lambda left, right: left + space + right, texts), "|")
+def _within(view: str, *columns: Any) -> sa.Select[Any]:
+    # Joining the empty text keeps the group from being the way into the indexes.
+    table = views[view].c
+    wanted = table.support.in_(sa.bindparam("supports", expanding=True))
+    return sa.select(*columns).where(wanted, table.group_type.concat("") == sa.bindparam("group"))
+
+
+def _as_columns(view: str) -> sa.Select[Any]:
+    table = views[view].c
+    cells: dict[str, Any] = {"exponent": sa.func.coalesce(table.get("exponent"), "")}
+    cells.update({name: sa.cast(table[name], sa.Text) for name in ("step", "k") if name in table})
+    texts = (sa.func.coalesce(sa.func.aggregate_strings(cells.get(name, table[name]), "|"), "") for name in VIEWS[view])
+    return _within("representations", *texts).where(table.label == views["representations"].c.label)
 
 
 @cache
 def _queries() -> list[sa.Select[Any]]:
-    row, step, derivative = (views[name].c for name in ("representations", "trace_steps", "derivatives"))
-    result = views["representations"].alias("result").c
-    its_dual = sa.select(result.dual).where(result.label == derivative.result).scalar_subquery()
-    steps = _joined(step.step, step.line, step.initial_sequence, step.extracted)
-    derivatives = _joined(
-        derivative.kind,
-        derivative.rho,
-        sa.func.coalesce(derivative.exponent, ""),
-        derivative.k,
-        derivative.result,
-        sa.func.coalesce(its_dual, "?"),
-    )
-
-    def within(view: str, *columns: Any) -> sa.Select[Any]:
-        # Joining the empty text keeps the group from being the way into the indexes.
-        table = views[view].c
-        wanted = table.support.in_(sa.bindparam("supports", expanding=True))
-        return sa.select(*columns).where(wanted, table.group_type.concat("") == sa.bindparam("group"))
-
-    members = views["a_packets"].c
+    row, members = views["representations"].c, views["a_packets"].c
     return [
-        within(
-            "representations",
-            *(row[name] for name in VIEWS["representations"]),
-            sa.select(steps).where(step.label == row.label).scalar_subquery(),
-            sa.select(derivatives).where(derivative.label == row.label).scalar_subquery(),
-        ),
-        within("packets", *views["packets"].c),
-        within("supports", *views["supports"].c),
-        within("representations", *members).where(members.label == row.label, row.is_arthur),
+        _within("representations", *row),
+        _as_columns("trace_steps"),
+        _as_columns("derivatives"),
+        _within("packets", *views["packets"].c),
+        _within("supports", *views["supports"].c),
+        _within("representations", *members).where(members.label == row.label, row.is_arthur),
     ]
 
 
 def read_chunk(connection: sa.Connection, group: str, supports: Sequence[str]) -> Chunk:
     values = {"group": group, "supports": supports}
-    rows, *others = (connection.execute(query, values).cursor.fetchall() for query in _queries())
-    return Chunk(list(map(Stored._make, rows)), *others)  # type: ignore[arg-type]
+    found: list[Any] = [connection.execute(query, values).cursor.fetchall() for query in _queries()]
+    return Chunk(list(map(Stored._make, found[0])), list(found[1][0]), list(found[2][0]), *found[3:])
+
+
+def duals_of(connection: sa.Connection, labels: Iterable[str]) -> dict[str, str]:
+    row, wanted = views["representations"].c, sorted(labels)  # neighbours in the index are read together
+    query = sa.select(row.label, row.dual).where(row.label.in_(sa.bindparam("labels", expanding=True)))
+    found: dict[str, str] = {}
+    for start in range(0, len(wanted), _LABELS_PER_QUERY):
+        found.update(connection.execute(query, {"labels": wanted[start : start + _LABELS_PER_QUERY]}).cursor.fetchall())
+    return found
 
 
 def counts(connection: sa.Connection) -> dict[tuple[str, int], int]:

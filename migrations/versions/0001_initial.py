@@ -10,7 +10,11 @@ TEXT = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
 KEY = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 WORDS = sa.Text().with_variant(sa.ARRAY(sa.SmallInteger()), "postgresql")
 MEMBERS = 16777216
-PACKET = "('P' || substr(replace(replace(replace({}, '+', ''), '-,', ','), '-)', ')'), 2))"
+# A label with P and without signs. Few have a minus sign (flag 128), and each replace costs time.
+PACKET = (
+    "('P' || substr(replace(CASE WHEN ({0}flags & 128) = 0 THEN {0}label"
+    " ELSE replace(replace({0}label, '-,', ','), '-)', ')') END, '+', ''), 2))"
+)
 
 
 def _key() -> sa.Column[int]:
@@ -68,7 +72,7 @@ def _create_tables() -> None:
 
 
 def _create_indexes(postgresql: bool) -> None:
-    packet = sa.text(PACKET.format("label"))
+    packet = sa.text(PACKET.format(""))
     if postgresql:
         # Labels can be longer than a B-tree's entries, and a hash index takes any length.
         op.create_index("azcat_representation_label", "azcat_representation", ["label"], postgresql_using="hash")
@@ -99,7 +103,9 @@ def _views(postgresql: bool) -> dict[str, str]:
     else:
         join = "CROSS JOIN"  # which fixes the order of the joins
         own_support = f"CROSS {support}"
-        support += f" AND r.id BETWEEN s.id * {MEMBERS} AND s.id * {MEMBERS} + s.size - 1"
+        # The hints tell the planner how narrow this range is.
+        support += f" AND likelihood(r.id >= s.id * {MEMBERS}, 0.001)"
+        support += f" AND likelihood(r.id < s.id * {MEMBERS} + {MEMBERS}, 0.001)"
         dual += " AND r.id = d.id + d.dual_offset"
         step_positions = "CROSS JOIN azcat_position p ON p.id <= length(r.trace)"
         derivative_positions = "CROSS JOIN azcat_position p ON p.id <= length(r.derivatives) / 3"
@@ -108,7 +114,7 @@ def _views(postgresql: bool) -> dict[str, str]:
     return {
         "representations": f"""
             SELECT r.label, s.group_type, s.rank, d.label AS dual, s.label AS support,
-                {PACKET.format("r.label")} AS packet, r.cuspidal, s.max_exponent,
+                {PACKET.format("r.")} AS packet, r.cuspidal, s.max_exponent,
                 CASE WHEN s.group_type <> 'GL' THEN (r.flags & 1) <> 0 END AS is_good_parity,
                 (r.flags & 2) <> 0 AS is_tempered,
                 (r.flags & 4) <> 0 AS is_discrete,
@@ -129,7 +135,7 @@ def _views(postgresql: bool) -> dict[str, str]:
             FROM azcat_representation r {own_support} {step_positions}
             {join} azcat_step t ON t.id = s.dictionary + {step}""",
         "packets": f"""
-            SELECT {PACKET.format("r.label")} AS packet, s.group_type, s.rank, s.label AS support,
+            SELECT {PACKET.format("r.")} AS packet, s.group_type, s.rank, s.label AS support,
                 r.packet_size AS size, r.packet_self_dual AS self_dual_members, r.packet_duals AS dual_packets
             FROM azcat_representation r {support} WHERE r.packet_size > 0""",
         "supports": "SELECT label AS support, group_type, rank, size, self_dual_members FROM azcat_support",

@@ -101,30 +101,3 @@ cdef bint read_blocks(Datum* m, int kind, list blocks) except -1:
 
 cdef list write_blocks(const Datum* m):
     return [(m.at[i].b, m.at[i].e, m.at[i].sign) for i in range(m.n)]
-
-
-cdef class Ints:
-    """A growing array that frees itself."""
-
-    cdef int* at
-    cdef Py_ssize_t n, room
-
-    cdef int* reserve(self, Py_ssize_t more) except NULL:
-        """Make room, and return the place after the last entry."""
-        cdef int* larger
-        if self.n + more >= self.room:
-            larger = <int*>PyMem_Realloc(self.at, (2 * (self.n + more) + 16) * sizeof(int))
-            if not larger:
-                raise MemoryError
-            self.at, self.room = larger, 2 * (self.n + more) + 16
-        return self.at + self.n
-
-    cdef int* zeros(self, Py_ssize_t n) except NULL:
-        """Start again as n zeros."""
-        self.n = 0
-        memset(self.reserve(n), 0, n * sizeof(int))
-        self.n = n
-        return self.at
-
-    def __dealloc__(self):
-        PyMem_Free(self.at)

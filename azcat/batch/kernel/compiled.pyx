@@ -3,9 +3,10 @@
 
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
 from cpython.unicode cimport PyUnicode_2BYTE_KIND, PyUnicode_DecodeASCII, PyUnicode_FromKindAndData
-from libc.stdint cimport int64_t, uint16_t, uint32_t
+from libc.stdint cimport int64_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memcpy, memset
 
+include "containers.pxi"
 include "blocks.pxi"
 include "recursion.pxi"
 include "derivatives.pxi"

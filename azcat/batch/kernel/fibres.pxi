@@ -8,19 +8,20 @@ ctypedef struct Levels:
 
 # ``place`` counts among the data with the same sign, and ``shape`` numbers the data without signs.
 ctypedef struct Member:
+    uint64_t fingerprint
     int start, n, is_minus, is_centred, place, shape
     # Filled in when a representation first needs them:
     int is_described, dual, derivatives, derivative_count, trace, step_count
 
 cdef enum:
-    MEMBER_INTS = 12
+    MEMBER_INTS = 14
 
 
 cdef class Fibre:
     cdef int kind, count, shapes
     cdef int size[2]
     cdef bint has_tempered
-    cdef Ints keys, members
+    cdef Ints keys, members, slots
 
     cdef inline Member* member(self, int index) noexcept:
         return <Member*>self.members.at + index
@@ -32,12 +33,16 @@ cdef class Fibre:
         cdef uint32_t chosen[CAPACITY]
         self.kind, self.keys, self.members = kind, Ints.__new__(Ints), Ints.__new__(Ints)
         self.choose(levels, 0, BELOW_ALL, chosen, 0, 0, True)
-        return 0
+        return self.index_members()
 
     cdef int keep(self, const uint32_t* chosen, int n, int is_minus, bint centred) except -1:
         cdef Member* member = <Member*>self.members.reserve(MEMBER_INTS)
+        cdef uint64_t fingerprint = 0
+        cdef int i
+        for i in range(n):
+            fingerprint += scrambled(chosen[i])
         memcpy(self.keys.reserve(n), chosen, n * sizeof(uint32_t))
-        member[0] = Member(self.keys.n, n, is_minus, centred, self.size[is_minus], -1, 0, 0, 0, 0, 0, 0)
+        member[0] = Member(fingerprint, self.keys.n, n, is_minus, centred, self.size[is_minus], -1, 0, 0, 0, 0, 0, 0)
         self.keys.n += n
         self.members.n += MEMBER_INTS
         self.size[is_minus] += 1
@@ -99,24 +104,39 @@ cdef class Fibre:
             levels.left[i] += change
         return True
 
+    cdef inline int* slot_of(self, uint64_t fingerprint) noexcept:
+        cdef uint64_t place = fingerprint
+        cdef int* slot
+        while True:
+            slot = self.slots.at + (place & (self.slots.n - 1))
+            if not slot[0] or self.member(slot[0] - 1).fingerprint == fingerprint:
+                return slot
+            place += 1
+
+    cdef int index_members(self) except -1:
+        cdef int index, room = 2
+        cdef int* slot
+        while room < 2 * self.count:
+            room *= 2
+        self.slots = Ints.__new__(Ints)
+        self.slots.zeros(room)
+        for index in range(self.count):
+            slot = self.slot_of(self.member(index).fingerprint)
+            if slot[0]:
+                raise ArithmeticError("two data with one support have the same fingerprint")
+            slot[0] = index + 1
+        return 0
+
     cdef int find(self, const Datum* m) except -1:
-        cdef uint32_t wanted[CAPACITY]
-        cdef uint32_t* keys
-        cdef int low = 0, high = self.count, middle, i, n
-        sorted_keys(m, wanted)
-        while low < high:
-            middle = (low + high) >> 1
-            keys, n = <uint32_t*>self.keys.at + self.member(middle).start, self.member(middle).n
-            i = 0
-            while i < min(n, m.n) and keys[i] == wanted[i]:
-                i += 1
-            if i == n == m.n:
-                return middle
-            if i < min(n, m.n) and keys[i] < wanted[i]:
-                low = middle + 1
-            else:
-                high = middle
-        raise ArithmeticError(f"the kernel made {write_blocks(m)}, which has the wrong support")
+        """The fingerprints of a support's data are checked to be distinct, so one names its datum exactly."""
+        cdef uint64_t fingerprint = 0
+        cdef int i
+        for i in range(m.n):
+            fingerprint += scrambled(block_key(m.at[i].b, m.at[i].e, m.at[i].sign))
+        i = self.slot_of(fingerprint)[0]
+        if not i:
+            raise ArithmeticError(f"the kernel made {write_blocks(m)}, which has the wrong support")
+        return i - 1
 
     cdef int number_shapes(self) except -1:
         """A datum with a minus sign comes after the same datum without, and takes its shape."""

@@ -39,7 +39,8 @@ cdef class Lines:
     cdef Ints side_room
     cdef Side* sides
     cdef list odd_lines, parts, step_rows
-    cdef dict fibres, known_parts, steps, step_cache
+    cdef dict fibres, known_parts, step_cache
+    cdef Words steps
     cdef int64_t dictionary
 
     def __init__(self, family, list kinds):
@@ -130,28 +131,26 @@ cdef class Lines:
                 return False
         return True
 
-    cdef int step_word(self, int line, int* step) except -1:
-        cdef int length = step[0], j
-        cdef bytes key
-        step[0] = line  # the length is that of the key
-        key = (<char*>step)[: (4 + length) * sizeof(int)]
-        step[0] = length
-        word = self.steps.get(key)
-        if word is None:
-            texts = self.step_cache.get(key)
-            if texts is None:
-                sequence = tuple([(step[4 + j], step[2] - ONE * j) for j in range(length)])
-                texts = self.step_cache[key] = step_texts(self.lines[line], Step(sequence, (step[1], step[2]), step[3]))
-            word = self.new_word(self.steps, key, self.step_rows, texts)
-        return word
+    cdef int step_word(self, int line, const int* step) except -1:
+        cdef int length = step[0], j, word
+        cdef int key[4 + CAPACITY]
+        memcpy(key, step, (4 + length) * sizeof(int))
+        key[0] = line
+        word = self.steps.find(key, 4 + length)
+        if word >= 0:
+            return word
+        name = (<char*>key)[: (4 + length) * sizeof(int)]
+        if name not in self.step_cache:
+            sequence = tuple([(step[4 + j], step[2] - ONE * j) for j in range(length)])
+            self.step_cache[name] = step_texts(self.lines[line], Step(sequence, (step[1], step[2]), step[3]))
+        return self.new_word(self.steps, key, 4 + length, self.step_rows, self.step_cache[name])
 
-    cdef new_word(self, dict words, key, list table, tuple values):
-        if len(words) == WORDS:
+    cdef int new_word(self, Words words, const int* key, int length, list table, tuple values) except -1:
+        if words.count == WORDS:
             raise AzcatError(general.TOO_LARGE)
-        table.append(self.dictionary + len(words))
+        table.append(self.dictionary + words.count)
         table.extend(values)
-        words[key] = word = len(words)
-        return word
+        return words.add(key, length)
 
     cdef int target_of(self, Part part, int side, int x, int k) except -1:
         cdef int level = ONE if side >= L_SIDE else abs(x) if part.fibre.kind <= BAD else x

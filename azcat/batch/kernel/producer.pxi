@@ -3,7 +3,7 @@
 
 cdef int GOOD_PARITY = layout.Flag.GOOD_PARITY, TEMPERED = layout.Flag.TEMPERED, DISCRETE = layout.Flag.DISCRETE
 cdef int SUPERCUSPIDAL = layout.Flag.SUPERCUSPIDAL, COTEMPERED = layout.Flag.COTEMPERED
-cdef int DUAL_IN_PACKET = layout.Flag.DUAL_IN_PACKET
+cdef int DUAL_IN_PACKET = layout.Flag.DUAL_IN_PACKET, HAS_MINUS_SIGN = layout.Flag.HAS_MINUS_SIGN
 cdef int SUPPORT_COLUMNS = len(layout.COLUMNS["support"]), COLUMNS = len(layout.COLUMNS["representation"])
 
 # What the representations of a support need from each other.
@@ -43,7 +43,7 @@ cdef class Producer(Lines):
     cdef const double[::1] size_of
     cdef Ints summaries, packets, choices
     cdef list supports, representations, operator_rows
-    cdef dict operators
+    cdef Words operators
     cdef str group, cuspidal
     cdef bint is_gl
     cdef int least_rank, cuspidal_length
@@ -73,9 +73,9 @@ cdef class Producer(Lines):
                 vector.index[vector.n], vector.copies[vector.n] = index, copies
                 vector.n += 1
             support_id = self.claims.support_id(&vector)
-            if self.steps is None or max(len(self.steps), len(self.operators)) >= WORDS // 4:
+            if self.steps is None or max(self.steps.count, self.operators.count) >= WORDS // 4:
                 self.dictionary = support_id * WORDS
-                self.fibres, self.known_parts, self.operators, self.steps = {}, {}, {}, {}
+                self.fibres, self.known_parts, self.operators, self.steps = {}, {}, Words(), Words()
             self.split(&vector)
             if self.has_a_parameter():
                 arthur.append((entries, len(self.supports) // SUPPORT_COLUMNS, len(self.representations) // COLUMNS))
@@ -174,8 +174,9 @@ cdef class Producer(Lines):
 
     cdef str derivative_words(self, const Vector* vector, const int* choice):
         cdef uint16_t words[12 * CAPACITY]
-        cdef int n = 0, j, i, start = 0, place
-        cdef int64_t support_id, base, key
+        cdef int n = 0, j, i, start = 0, place, word
+        cdef int64_t support_id, base
+        cdef int key[6]
         cdef Position position
         cdef Part part
         cdef const Member* member
@@ -191,13 +192,14 @@ cdef class Producer(Lines):
                 position.size[j][0], position.size[j][1], position.place[j] = target.size[0], target.size[1], found.place
                 place, support_id = place_of(&position), self.target_id(vector, part, start, found.target)
                 base = (support_id - support_id % SUPPORT_WORDS) * MEMBERS + place - place % WORDS
-                key = ((part.line * 4 + found.side) * 256 + found.k) * <int64_t>65536 + found.x + 32768
-                word = self.operators.get((base, key))
-                if word is None:
+                key[0], key[1], key[2], key[3] = part.line, found.side, found.x, found.k
+                key[4], key[5] = support_id // SUPPORT_WORDS, place // WORDS
+                word = self.operators.find(key, 6)
+                if word < 0:
                     operator = Operator(SIDES[found.side], found.x)
                     values = general.operator_row(self.lines[part.line], operator, found.k, base)
-                    word = self.new_word(self.operators, (base, key), self.operator_rows, values)
-                words[n] = WORD_ZERO + <int>word
+                    word = self.new_word(self.operators, key, 6, self.operator_rows, values)
+                words[n] = WORD_ZERO + word
                 words[n + 1], words[n + 2] = WORD_ZERO + support_id % SUPPORT_WORDS, WORD_ZERO + place % WORDS
                 n += 3
             position.size[j][0], position.size[j][1] = part.fibre.size[0], part.fibre.size[1]
@@ -250,6 +252,8 @@ cdef class Producer(Lines):
             + COTEMPERED * summaries[summary.dual].tempered
             + DUAL_IN_PACKET * (summaries[summary.dual].packet == summary.packet)
         )
+        for i in range(summands.n):
+            flags |= HAS_MINUS_SIGN * (summands.at[i].sign < 0)
         self.representations.extend((
             support_id * MEMBERS + place,
             PyUnicode_DecodeASCII(text, length, NULL),
