@@ -46,8 +46,8 @@ class Representation:
     >>> pi = parse("L([-1,0];S1+)")
     >>> pi.rank, pi.support, pi.packet
     (2, '{-1,0,0,0,1}', 'P([-1,0];S1)')
-    >>> pi.socle(1)
-    L([-1,0];S3+)
+    >>> pi.socle(-1)
+    L([-1,0],[-1,-1];S1+)
     """
 
     __slots__ = ("_cuspidals", "_data", "_dual")

@@ -56,7 +56,8 @@ def serve() -> None:
     tasks: SimpleQueue[tuple[Callable[[Any], Any], Any]] = SimpleQueue()
     results: SimpleQueue[bytes] = SimpleQueue()
     gc.set_threshold(200_000)  # results are a great many objects with no cycles
-    pipe, sys.stdout = sys.stdout.buffer, sys.stderr
+    # Buffered whatever PYTHONUNBUFFERED says: a raw pipe may take only part of a message.
+    pipe, sys.stdout = os.fdopen(os.dup(sys.stdout.fileno()), "wb"), sys.stderr
     Thread(target=_relay, args=(lambda: pickle.load(sys.stdin.buffer), tasks.put), daemon=True).start()
     Thread(target=_relay, args=(results.get, lambda message: _send(pipe, message)), daemon=True).start()
     while True:

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
-from azcat.theory.arthur import Parameter, Row
 from azcat.theory.langlands import Entry, Langlands, Support, desymmetrise
 from azcat.theory.lines import Kind, Line
 from azcat.theory.multisegment import Segment, length
-from azcat.theory.operators import Operator
-from azcat.theory.recursion import Step
+
+if TYPE_CHECKING:
+    from azcat.theory.arthur import Parameter, Row
+    from azcat.theory.operators import Operator
+    from azcat.theory.recursion import Step
 
 SIGNS = {1: "+", -1: "-", 0: ""}
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
@@ -14,7 +15,7 @@ from azcat.errors import InputError, excerpt
 from azcat.notation.labels import label, packet_label, parameter_label, support_label
 from azcat.notation.names import read_group
 from azcat.notation.reading import read_datum
-from azcat.notation.supports import WrittenSupport, read_parameter, read_points, support_on_lines
+from azcat.notation.supports import Points, WrittenSupport, read_parameter, read_points, support_on_lines
 from azcat.store.schema import views
 from azcat.theory import properties
 from azcat.theory.arthur import parameter_support
@@ -30,13 +31,13 @@ _row = views["representations"].c
 
 
 class Selection(NamedTuple):
-    """The conditions, and what they say about where the answer can lie."""
+    """The conditions, and what they say about where the answer can lie. Every support in it holds ``points``."""
 
     conditions: list[sa.ColumnElement[bool]]
     group: Group | None
     ranks: tuple[int, int] | None
     support: Support | None
-    flags: dict[str, bool]
+    points: Points
 
 
 def _read_ranks(value: object, named: int | None) -> tuple[int, int] | None:
@@ -69,6 +70,7 @@ class _Reader:
     def __init__(self, group: Group | None, cuspidals: Mapping[str, Cuspidal]) -> None:
         self.group, self.cuspidals = group, cuspidals
         self.support: Support | None = None
+        self.points: Points = Counter()
         self.conditions: list[sa.ColumnElement[bool]] = []
 
     def representation(self, source: object, packet_allowed: bool) -> Langlands:
@@ -96,6 +98,9 @@ class _Reader:
         data = self.representation(source, packet_allowed=False)
         if data.group == "GL" or not properties.is_supercuspidal(data):
             raise InputError(f"{excerpt(label(data))} is not a supercuspidal representation of Sp or SO")
+        self.points |= Counter(
+            {(line.rho, line.exponent(x)): n for line, found in data.support().items() for x, n in found.items()}
+        )
         self.conditions.append(_row.cuspidal == label(data))
 
     def by_support(self, source: object, stored_groups: list[Group]) -> None:
@@ -108,6 +113,7 @@ class _Reader:
 
     def by_points(self, source: object) -> None:
         written = read_points(source, self.cuspidals)
+        self.points |= written.listed
         if written.is_tuple and self.group is None:
             classical = (
                 (_row.group_type == group) & _holds_points(written, group) for group in GROUPS if group != "GL"
@@ -145,6 +151,8 @@ def read_filters(
     group_type, rank = (_row.group_type.concat(""), _row.rank + 0) if pinned else (_row.group_type, _row.rank)
     if reader.group:
         conditions.append(group_type == reader.group)
+    elif not pinned:  # always true, but it leads SQLite to the index that gives the order
+        conditions.append(group_type.in_(GROUPS))
     if ranks:
         conditions.append(rank == ranks[0] if ranks[0] == ranks[1] else rank.between(*ranks))
     flags = {name: given[name] for name in FLAG_FILTERS if name in given}
@@ -153,4 +161,4 @@ def read_filters(
             raise InputError(f"the filter {name} is True, False or None")
         column = sa.type_coerce(_row[FLAG_FILTERS[name]], sa.Boolean)
         conditions.append(column if wanted else ~column)
-    return Selection(conditions, reader.group, ranks, reader.support, flags)
+    return Selection(conditions, reader.group, ranks, reader.support, reader.points)

@@ -1,0 +1,82 @@
+from itertools import combinations
+
+import pytest
+
+import azcat
+from azcat.batch.bounds import make_bounds
+from azcat.batch.counting import count_by_rank, count_union
+from azcat.batch.numbering import numbering_of
+from azcat.batch.plan import fresh_plan
+from azcat.batch.production import produce
+from azcat.files.cuspidal_files import load_cuspidals
+from tests.helpers.reference import CATALOGUES, MIXED, table
+
+BOUNDS = [
+    ("Sp", 3, "3/2", "all", None),
+    ("SO", 3, "2/3", "all", None),
+    ("GL", 3, 1, "all", None),
+    ("Sp", 4, 0, "good", None),
+    ("Sp", None, None, "all", "(2,1,1,0,1/2,1/2,0_chi,1/3,0_psi)"),
+    ("Sp", None, 1, "good", "{-2,-1,0,0,0,1,2,0_chi,0_delta}"),
+    ("SO", None, None, "all", "{-3/2,-1/2,-1/2,0,0,0,1/2,1/2,3/2,0_tau}"),
+    ("GL", None, None, "all", "(-1,0,0,1,1,3,1/3,0_tau)"),
+]
+
+
+def bounds_of(*options):
+    return make_bounds(*options, load_cuspidals(MIXED))
+
+
+def labels_within(bounds):
+    plan = fresh_plan(bounds)
+    return [label for unit in plan.units() for label in produce(plan, unit).column("representation", "label")]
+
+
+@pytest.mark.parametrize("row", table("counts.tsv"), ids=lambda row: "-".join(list(row.values())[:3]))
+def test_reference_counts(row):
+    group, rank, parity = row["group_type"], int(row["rank"]), row["parity"]
+    assert azcat.count(group, rank, parity=parity) == int(row["representations"])
+    plan, size, fixed = fresh_plan(make_bounds(group, rank, None, parity, None, load_cuspidals(None))), 0, 0
+    for unit in plan.units():
+        supports = [support for support in produce(plan, unit).tuples("support") if support[3] == rank]
+        size, fixed = size + sum(support[6] for support in supports), fixed + sum(support[7] for support in supports)
+    assert (size, fixed) == (int(row["representations"]), int(row["self_dual"]))
+
+
+def test_counts_far_beyond_enumeration():
+    assert [azcat.count("Sp", rank) for rank in (9, 10, 12)] == [38_648_074, 309_305_628, 20_081_085_861]
+    assert azcat.count("GL", 1, max_exponent=10**6) == 4 * 10**6 + 1
+
+
+@pytest.mark.parametrize("name", CATALOGUES)
+def test_the_iterator_gives_exactly_one_rank(name):
+    rank = CATALOGUES[name]["rank"]
+    expected = [row["label"] for row in table(f"{name}.representations.tsv") if row["rank"] == str(rank)]
+    assert sorted(pi.label for pi in azcat.representations(**CATALOGUES[name])) == sorted(expected)
+
+
+@pytest.mark.parametrize("options", BOUNDS, ids=str)
+def test_each_representation_comes_once_and_as_counted(options):
+    bounds = bounds_of(*options)
+    labels = labels_within(bounds)
+    assert len(labels) == len(set(labels)) == sum(count_by_rank(bounds))
+    for label in labels[::7]:
+        data = azcat.parse(label, cuspidals=MIXED)._data
+        assert not data.defects()
+        assert bounds.holds(data.group, data.support())
+
+
+@pytest.mark.parametrize("options", BOUNDS, ids=str)
+def test_numbers_and_supports_correspond(options):
+    for family in numbering_of(bounds_of(*options)).families.values():
+        vectors = list(family.vectors(family.first, family.first + family.size))
+        for number, vector in enumerate(vectors, family.first):
+            assert family.number(vector, list(range(len(family.points)))) == number
+            assert list(family.vectors(number, number + 1)) == [vector] == [family.vector(family.support(vector))]
+
+
+def test_the_count_of_a_union():
+    found = {bounds: set(labels_within(bounds)) for bounds in (bounds_of(*o) for o in BOUNDS if o[0] == "Sp")}
+    for size in (2, 3, 4):
+        for several in combinations(found, size):
+            assert sum(count_union(several)) == len(set().union(*map(found.get, several)))

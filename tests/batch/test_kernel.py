@@ -1,0 +1,96 @@
+"""The kernel restates the theory, so the two are held equal."""
+
+import os
+
+import pytest
+
+import azcat
+from azcat.batch import kernel
+from azcat.batch.bounds import make_bounds
+from azcat.batch.plan import fresh_plan
+from azcat.batch.production import produce
+from azcat.files.cuspidal_files import load_cuspidals
+from azcat.notation.labels import label
+from azcat.theory import arthur
+from azcat.theory.arthur_type import line_parameters
+from azcat.theory.langlands import Langlands, line_support
+from azcat.theory.operators import Operator, derive, is_defined
+from azcat.theory.recursion import line_dual
+from tests.helpers.data import LINES, line_data, random_line_data
+from tests.helpers.reference import MIXED
+
+needs_kernel = pytest.mark.skipif(not kernel.is_available() and not os.environ.get("CI"), reason="no compiled kernel")
+
+
+@needs_kernel
+@pytest.mark.parametrize(
+    "options",
+    [
+        ("Sp", 6, 3, "good", None, None),
+        ("SO", 6, "7/2", "good", None, None),
+        ("Sp", 4, None, "all", None, None),
+        ("SO", 5, 2, "all", None, None),
+        ("GL", 5, "3/2", "all", None, None),
+        ("Sp", 3, 1, "all", None, "quadratic"),
+        *((group, 3, "4/3", "all", None, MIXED) for group in ("Sp", "SO")),
+        ("GL", 3, 1, "all", None, MIXED),
+        ("Sp", None, None, "all", "(15000,14999,1,0,1/2,1/2,1/3,4/3,0_psi,1_psi)", MIXED),
+        ("SO", 1, 2500, "all", None, None),
+    ],
+    ids=str,
+)
+def test_the_same_rows(options):
+    plan = fresh_plan(make_bounds(*options[:-1], load_cuspidals(options[-1])))
+    assert kernel.why_not(plan.build.bounds) is None
+    for unit in plan.units():
+        assert produce(plan, unit).tables == produce(plan, unit, use_kernel=False).tables
+
+
+@needs_kernel
+def test_the_same_rows_at_the_largest_rank():
+    plan = fresh_plan(make_bounds("Sp", kernel.MAX_RANK, 0, "all", None, load_cuspidals(None)))
+    assert produce(plan, (118, 121)).tables == produce(plan, (118, 121), use_kernel=False).tables
+
+
+@needs_kernel
+@pytest.mark.parametrize("name", LINES)
+def test_the_same_results_on_random_data(name):
+    line = LINES[name]
+    kind, code = line.kind, kernel.KINDS[line.kind]
+    for datum in [*random_line_data(line, 500, reach=4), *random_line_data(line, 300, reach=2, most=12)]:
+        blocks = kernel.to_blocks(kind, datum)
+        if datum.size() > kernel.MAX_POINTS:
+            continue
+        assert kernel.from_blocks(kind, kernel.compiled.dual(code, blocks)) == line_dual(kind, datum)
+        assert kernel.blocks_label(line, blocks) == label(Langlands(line.group, ()).replacing(line, datum))
+        sides = ["end"] if kind.is_self_dual else ["end", "beginning"]
+        operators = [Operator(side, x) for side in sides for x in line_support(datum) if x or not kind.is_self_dual]
+        operators += [Operator("L"), Operator("Z")] if kind.is_self_dual and line.is_integral else []
+        for operator in operators:
+            if is_defined(kind, datum, operator):
+                k, result = kernel.compiled.derivative(code, blocks, *operator)
+                assert (k, kernel.from_blocks(kind, result)) == derive(kind, datum, operator)
+
+
+@needs_kernel
+@pytest.mark.parametrize("name", ["good integral", "good half-integral"])
+def test_the_same_a_packets(name):
+    line = LINES[name]
+    supports = {tuple(sorted(line_support(datum).items())) for datum in line_data(line, 5, 5) if datum.m}
+    for support in supports:
+        for summands in line_parameters(line, dict(support)):
+            assert kernel.good_members(summands) == arthur.good_members(summands)
+
+
+@pytest.mark.parametrize("text", ["L([-300,0];S1+)", "L([-1,0]^100;S1+)", "L([-70000,-69999];S1+)", "L(;S241+)"])
+def test_large_data_take_the_general_path(text):
+    [(line, datum)] = azcat.parse(text)._data.parts
+    dual = kernel.blocks_dual(line.kind, kernel.to_blocks(line.kind, datum))
+    assert kernel.blocks_label(line, dual) == azcat.parse(text).dual().label
+
+
+@pytest.mark.parametrize("options", [["--support", "(70000,69999,1)"], ["--rank", 125, "--max-exponent", 0]])
+def test_large_bounds_take_the_general_path(options, cli):
+    status, _, err = cli("build", "--group", "Sp", *options)
+    assert (status, "slow path" in err) == (0, True)
+    assert cli("verify", "--sample", 5).status == 0

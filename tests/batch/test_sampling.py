@@ -1,0 +1,85 @@
+import csv
+from collections import Counter
+
+import pytest
+
+import azcat
+from azcat.batch.sampling import draw, make_space
+from azcat.files.cuspidal_files import load_cuspidals
+from azcat.notation.labels import ordered_entries
+from azcat.theory.langlands import Langlands
+from tests.helpers.data import line_data
+from tests.helpers.reference import MIXED
+
+
+@pytest.mark.parametrize(
+    ("group", "line", "summands"),
+    [
+        ("Sp", "good", 3),
+        ("SO", "good", 2),
+        ("Sp", "bad", 2),
+        ("SO", "bad", 2),
+        ("Sp", "ugly", 0),
+        ("SO", "0_psibar", 2),
+        ("GL", "0", 0),
+    ],
+)
+def test_the_numbers_name_every_datum_within_the_bounds_once(group, line, summands):
+    space = make_space(group, load_cuspidals(MIXED), line, 1, 2, summands)
+    every = (Langlands(group, ()).replacing(space.line, datum) for datum in line_data(space.line, 9, 1))
+    within = {
+        data for data in every if [sum(e.copies for e in part) for part in ordered_entries(data)] == [2, summands]
+    }
+    assert Counter(map(space.data, range(space.size()))) == Counter(within) != Counter()
+
+
+def test_draws_are_distinct_seeded_and_uniform():
+    assert sorted(draw(50, 50, 1)) == list(range(50))
+    assert draw(5, 10**30, 1) == draw(9, 10**30, 1)[:5] != draw(5, 10**30, -1)
+    pairs = Counter(tuple(draw(2, 4, seed)) for seed in range(6000))
+    assert len(pairs) == 12
+    assert sum((count - 500) ** 2 / 500 for count in pairs.values()) < 31.3  # the 0.1% point of chi-squared
+
+
+def test_asking_for_more_than_exist(cli):
+    status, out, err = cli("sample", "--group", "GL", "-N", 1, "--segments", 1, "--count", 7)
+    assert (status, out, "only 6 exist" in err) == (2, "", True)
+    assert "only 0 exist" in cli("sample", "--line", "bad", "--summands", 3).err
+
+
+def test_the_sample_does_not_depend_on_the_number_of_jobs(cli):
+    one, two = (cli("sample", "--count", 9000, "--jobs", jobs).out for jobs in (1, 2))
+    assert one == two
+    rows = list(csv.DictReader(one.splitlines()))
+    assert len({row["label"] for row in rows}) == 9000
+    assert [(row["label"], row["dual"]) for row in rows[:200]] == [
+        (pi.label, pi.dual().label) for pi in azcat.sample(200)
+    ]
+
+
+@pytest.mark.parametrize("options", [[], ["--group", "SO"], ["--line", "bad"], ["--group", "GL"]])
+def test_numeric_columns_say_what_the_labels_say(options, cli):
+    labelled, numeric = (
+        csv.DictReader(cli("sample", "-n", 30, *options, *more).out.splitlines()) for more in ([], ["--numeric"])
+    )
+    for labels, row in zip(labelled, numeric, strict=True):
+        for column, prefix in (("label", ""), ("dual", "dual_")):
+
+            def pairs(first, second, row=row, prefix=prefix):
+                names = [(f"{prefix}{first}{i}", f"{prefix}{second}{i}") for i in range(1, 99)]
+                return [[float(row[a]), float(row[b])] for a, b in names if row.get(a)]
+
+            tempered = [[(c - 1) / 2, sign] if sign else (c - 1) / 2 for c, sign in pairs("c", "eps")]
+            assert azcat.parse((pairs("b", "e"), tempered), labels["group_type"]).label == labels[column]
+        assert int(row["dual_segments"]) == labels["dual"].count("[")
+
+
+def test_a_sample_from_a_catalogue(built, cli):
+    filters = ("--db", built, "--group", "Sp", "--rank", 3, "--self-dual", "--format", "jsonl")
+    found = cli("search", *filters, "--columns", "label,group_type,dual").out.splitlines()
+    drawn = cli("sample", *filters, "--count", 36).out.splitlines()
+    assert drawn != found
+    assert sorted(drawn) == sorted(found)
+    assert "only 36 exist" in cli("sample", *filters, "--count", 37).err
+    assert cli("sample", *filters, "--numeric", "--good-parity", "--count", 9).out.count("dual_segments") == 9
+    assert cli("sample", "--self-dual").status == cli("sample", *filters, "--segments", 2).status == 2

@@ -1,0 +1,28 @@
+"""The tables under data/."""
+
+import csv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+REFERENCE = ROOT / "data" / "reference"
+MIXED = str(REFERENCE / "mixed.toml")
+
+CATALOGUES = {
+    "sp-3": {"group": "Sp", "rank": 3},
+    "so-3": {"group": "SO", "rank": 3},
+    "gl-4": {"group": "GL", "rank": 4},
+    "sp-5-good": {"group": "Sp", "rank": 5, "max_exponent": 2, "parity": "good"},
+    "so-5-good": {"group": "SO", "rank": 5, "max_exponent": "5/2", "parity": "good"},
+    "sp-2-quadratic": {"group": "Sp", "rank": 2, "max_exponent": 1, "cuspidals": "quadratic"},
+    "sp-2-mixed": {"group": "Sp", "rank": 2, "max_exponent": 1, "cuspidals": MIXED},
+    "so-2-mixed": {"group": "SO", "rank": 2, "max_exponent": 1, "cuspidals": MIXED},
+}
+
+
+def table(name):
+    with (REFERENCE / name).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def as_text(value):
+    return "" if value is None else str(int(value)) if isinstance(value, bool) else str(value)

@@ -1,0 +1,122 @@
+"""Each check catches the damage that it is there for."""
+
+import pytest
+
+import azcat
+from azcat.columns import VIEWS
+from azcat.theory import atobe_minguez
+from azcat.verification.report import CHECKS
+from tests.helpers.databases import execute, is_postgresql
+
+PI = "L([-1,0];S1+)"
+ITS = f"WHERE label = '{PI}'"
+A, B = "L([-1,-1];S1+,S1+,S1+)", "L(;S1+,S1+,S3+)"
+PAIRS = {PI: B, B: PI, A: "L(;S1-,S1-,S3+)", "L(;S1-,S1-,S3+)": A}
+CROSSED = "CASE label " + " ".join(f"WHEN '{label}' THEN '{dual}'" for label, dual in PAIRS.items()) + " ELSE dual END"
+
+VIEW_DAMAGE = {
+    "two duals swapped": (f"UPDATE representations SET dual = {CROSSED} WHERE label IN ('{PI}', '{A}')", "duality", PI),
+    "another involution": (f"UPDATE representations SET dual = {CROSSED}", "second-algorithm", PI),
+    "another involution, by its traces": (f"UPDATE representations SET dual = {CROSSED}", "traces", PI),
+    "a cuspidal support changed": (f"UPDATE representations SET cuspidal = 'L(;)' {ITS}", "duality", PI),
+    "a row deleted": (f"DELETE FROM representations {ITS}", "counts", PI),
+    "a row repeated": (f"INSERT INTO representations SELECT * FROM representations {ITS}", "counts", PI),
+    "a label garbled": (f"UPDATE representations SET label = 'L(?' {ITS}", "counts", "L(?"),
+    "a row moved away": (f"UPDATE representations SET support = '{{9}}', rank = 9 {ITS}", "counts", "Sp(18)"),
+    **{
+        f"{flag} flipped": (f"UPDATE representations SET {flag} = NOT {flag} {ITS}", "flags", PI)
+        for flag in VIEWS["representations"][8:]
+    },
+    "max_exponent changed": (f"UPDATE representations SET max_exponent = 2 {ITS}", "theory", PI),
+    "an order changed": (f"UPDATE derivatives SET k = 2 {ITS}", "derivatives", PI),
+    "a result changed": (f"UPDATE derivatives SET result = 'L(;S3+)' {ITS}", "derivatives", PI),
+    "dual derivatives deleted": ("DELETE FROM derivatives WHERE kind IN ('L', 'Z')", "derivatives", PI),
+    "a trace cut short": (f"DELETE FROM trace_steps {ITS} AND step = 3", "traces", PI),
+    "a sequence changed": (f"UPDATE trace_steps SET initial_sequence = '[0,1]' {ITS} AND step = 1", "traces", PI),
+    "a packet's size": ("UPDATE packets SET size = 3 WHERE packet = 'P(;S1,S1,S3)'", "totals", "P(;S1,S1,S3)"),
+    "a support's total": ("UPDATE supports SET self_dual_members = 1 WHERE support = '{-1,0,1}'", "totals", "{-1,0,1}"),
+    "a member deleted": (f"DELETE FROM a_packets {ITS} AND parameter = 'A(S1xS1,S2xS2)'", "a-packets", PI),
+    "a stray member": (
+        "INSERT INTO a_packets VALUES ('A(S5xS1)', 'Sp', 2, 'L([-2,-1];S1+)')",
+        "a-packets",
+        "a_packets",
+    ),
+    "tempered, not Arthur": (
+        "UPDATE representations SET is_arthur = false WHERE label = 'L(;S3+)'",
+        "arthur",
+        "L(;S3+)",
+    ),
+}
+
+
+def failures(cli, db):
+    status, out, _ = cli("verify", "--db", db, "--full")
+    assert status == 1
+    found = {}
+    for line in out.splitlines():
+        if not line.startswith(" "):
+            name = line.split()[1]
+        if not line.startswith("ok"):
+            found[name] = found.get(name, "") + line
+    return found
+
+
+@pytest.fixture(scope="module")
+def as_tables(new_db, dialect):
+    """A catalogue whose views are plain tables, so that any cell can be damaged; and how to mend it."""
+    db = new_db(dialect)
+    azcat.Catalogue(db).build("Sp", 2, parity="good")
+    for view in VIEWS:
+        execute(db, f"CREATE TABLE sound_{view} AS SELECT * FROM {view}", f"DROP VIEW {view}")
+        execute(db, f"CREATE TABLE {view} AS SELECT * FROM sound_{view}")
+    return db, [s for view in VIEWS for s in (f"DELETE FROM {view}", f"INSERT INTO {view} SELECT * FROM sound_{view}")]
+
+
+@pytest.mark.parametrize("damage", VIEW_DAMAGE)
+def test_damage_seen_through_the_views(damage, as_tables, cli):
+    db, mend = as_tables
+    statement, check, offender = VIEW_DAMAGE[damage]
+    execute(db, *mend)
+    assert cli("verify", "--db", db).status == 0
+    execute(db, statement)
+    assert offender in failures(cli, db)[check]
+
+
+def test_every_check_has_its_damage():
+    assert {check for _, check, _ in VIEW_DAMAGE.values()} | {"builds"} == set(CHECKS)
+
+
+@pytest.mark.parametrize("check", ["counts", "flags", "derivatives", "traces", "totals", "builds"])
+def test_damage_to_the_stored_tables(check, db, cli):
+    azcat.Catalogue(db).build("Sp", 2)
+    shorter = "trace[1:2]" if is_postgresql(db) else "substr(trace, 1, 2)"
+    statement = {
+        "counts": f"UPDATE azcat_representation SET dual_offset = 99 {ITS}",
+        "flags": f"UPDATE azcat_representation SET flags = flags + 2 {ITS}",
+        "derivatives": "UPDATE azcat_operator SET k = k + 1 WHERE kind = 'L'",
+        "traces": f"UPDATE azcat_representation SET trace = {shorter} {ITS}",
+        "totals": f"UPDATE azcat_representation SET packet_duals = 2 {ITS}",
+        "builds": "UPDATE azcat_build SET finished = false",
+    }
+    execute(db, statement[check])
+    assert ("unfinished" if check == "builds" else "([-1,0];S1") in failures(cli, db)[check]
+
+
+def test_a_sound_catalogue_passes_with_every_row_counted(built):
+    report = azcat.Catalogue(built).verify(full=True)
+    [(size, derivatives)] = execute(built, "SELECT count(*), (SELECT count(*) FROM derivatives) FROM representations")
+    assert report.passed
+    assert [report.checks[name].rows for name in ("counts", "second-algorithm", "derivatives")] == [
+        size,
+        size,
+        derivatives,
+    ]
+
+
+def test_the_sample_is_seeded(built, monkeypatch):
+    monkeypatch.setattr(atobe_minguez, "dual", lambda data: data)
+
+    def caught(seed):
+        return azcat.Catalogue(built).verify(sample=20, seed=seed, jobs=1).checks["second-algorithm"].offenders
+
+    assert caught(1) == caught(1) != caught(2)
