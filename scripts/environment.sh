@@ -36,6 +36,7 @@ prepare() {
         tail -n 20 "$venv/install.log" >&2
         fail "the installation failed; the whole log is in $venv/install.log"
     fi
+    "$venv/bin/python" -m compileall -q "$root/azcat" >&2
     echo "$wanted" >"$venv/installed-base"
     echo "$wanted" >"$stamp"
 }

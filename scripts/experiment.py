@@ -80,9 +80,9 @@ def learn(inputs: list[list[int]], targets: list[int], epochs: int, seed: int) -
     def expected(at: Any) -> Any:
         return network.predict_proba((at - mean) / spread)[:, : len(network.classes_)] @ network.classes_
 
-    step = 0.05
-    nudges = step * np.eye(x.shape[1], dtype=np.float32)
-    gradient = [float((expected(x[cut:] + h) - expected(x[cut:] - h)).mean()) / (2 * step) for h in nudges]
+    # A confident classifier is flat near each integer point, so the slope is taken over a whole unit each way.
+    nudges = np.eye(x.shape[1], dtype=np.float32)
+    gradient = [float((expected(x[cut:] + h) - expected(x[cut:] - h)).mean()) / 2 for h in nudges]
     values, counts = np.unique(y[:cut], return_counts=True)
     baseline = float((y[cut:] == values[counts.argmax()]).mean())
     return Learnt(network.predict((x[cut:] - mean) / spread) == y[cut:], baseline, gradient)
@@ -102,9 +102,12 @@ def classical_experiment(rows: int, epochs: int, seed: int) -> dict[str, Learnt]
     sample = draw_sample("Sp", rows, seed)
     inputs = [[int(row[name]) for name in input_names(SUMMANDS)] for row in sample]
     duals = list(map(dual_segments, sample))
+    # The paper does not say whether summands count as segments, and for the biggest it matters.
+    without_summands = [dual[: int(row["dual_segments"])] or dual for row, dual in zip(sample, duals, strict=True)]
     return {
         "number of segments": learn(inputs, [int(row["dual_segments"]) for row in sample], epochs, seed),
         **learn_segment("biggest", inputs, list(map(max, duals)), epochs, seed),
+        **learn_segment("biggest non-centred", inputs, list(map(max, without_summands)), epochs, seed),
         **learn_segment("smallest", inputs, list(map(min, duals)), epochs, seed),
     }
 
@@ -153,7 +156,8 @@ def main(rows: int, epochs: int, seed: int, output: Path) -> None:
     accuracies = {name: float(learnt.correct.mean()) for name, learnt in results.items()}
     print("| predicted | accuracy | the paper's | always the commonest value |\n|---|--:|--:|--:|")
     for name, accuracy in accuracies.items():
-        paper = f"{PAPER[name]:.1%}" if name in PAPER else ""
+        theirs = PAPER.get(name.replace(" non-centred", ""))
+        paper = "" if theirs is None else f"{theirs:.1%}"
         print(f"| {name} | {accuracy:.1%} | {paper} | {results[name].baseline:.1%} |")
     (output / "accuracies.json").write_text(json.dumps(accuracies, indent=1) + "\n")
     plot(results, "smallest", "Sp, smallest segment of the dual", input_names(SUMMANDS), output / "gradients-sp.png")

@@ -1,4 +1,4 @@
-"""The rows that a unit of work produces, and how they are packed. docs/storage.md explains it."""
+"""The rows that a unit of work produces, and how they are packed. docs/development.md explains it."""
 
 from __future__ import annotations
 

@@ -33,6 +33,7 @@ class _FileDuals:
     def __iter__(self) -> Iterator[_Answer]:
         from azcat.files.data_files import read_items
 
+        item = None
         for item in read_items(self.path, self._is_datum):
             try:
                 if item.problem:
@@ -48,6 +49,8 @@ class _FileDuals:
                 common.note_if_formal(pi, f"line {item.number}: ")
             yield pi.notation(self.notation), pi.group_type, pi.dual(self.method).notation(self.notation)
             sys.stdout.flush()
+        if item is None:
+            common.note("the input holds no data")
         if self.formal > 10:
             common.note(f"{self.formal:,} of the data are formal; the first 10 are named above")
 

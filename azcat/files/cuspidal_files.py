@@ -63,6 +63,8 @@ def _cuspidal(name: str, table: dict[str, Any]) -> Cuspidal:
     if "type" in table and "contragredient" in table:
         raise InputError("give a type or a contragredient, not both")
     kind = str(table.get("type", ORTHOGONAL if name == "1" else "")).strip().lower()
+    if "contragredient" not in table and kind not in (ORTHOGONAL, SYMPLECTIC):
+        raise InputError("it needs a type, orthogonal or symplectic, or else a contragredient")
     if kind != ORTHOGONAL and "determinant" in table:
         raise InputError("only an orthogonal cuspidal takes a determinant")
     if "contragredient" in table:
@@ -71,8 +73,6 @@ def _cuspidal(name: str, table: dict[str, Any]) -> Cuspidal:
         return Cuspidal(name, dimension, None, _name(table["contragredient"]))
     if kind == ORTHOGONAL:
         return Cuspidal(name, dimension, kind, name, _determinant(name, table, dimension))
-    if kind != SYMPLECTIC:
-        raise InputError("it needs a type, orthogonal or symplectic, or else a contragredient")
     if dimension % 2:
         raise InputError("a symplectic cuspidal has even dimension")
     return Cuspidal(name, dimension, kind, name)

@@ -37,7 +37,9 @@ class _Header(NamedTuple):
 
 
 def _is_blank(line: str) -> bool:
-    return bool(re.match(r"""[\s\u200b]*+(?:["']?(?:#|%|//)|$)|[\s,;"]{2,}+$|[-\s]{3,}+$|[,\t]$""", line))
+    """Empty, a comment, a row of empty cells, a rule or a Markdown fence; but not a spreadsheet's #N/A."""
+    comment = r"""["']?(?:#(?!N/A|[A-Z/0]++[!?])|%|//|```)"""
+    return bool(re.match(rf"""[\s\u200b]*+(?:{comment}|$)|[\s,;"]{{2,}}+$|[-\s]{{3,}}+$|,$""", line))
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
@@ -70,7 +72,7 @@ def _unquoted(line: str) -> str:
     quoted = re.fullmatch(r"""\s*+(["'“‘])(.*)["'”’][\s,;]*+""", line)
     if quoted:
         return quoted[2].replace('""', '"')
-    text = line.partition("#")[0].strip()
+    text = line.partition("#")[0].strip() or line
     return text.rstrip(",;\t ") if text.rstrip(",;\t ").endswith(")") else text
 
 
@@ -160,7 +162,7 @@ def read_items(path: str, is_datum: Callable[[str], bool]) -> Iterator[Item]:
     lines = enumerate(read_lines(path), 1)
     above: list[Numbered] = []
     for number, line in lines:
-        if _is_blank(line):
+        if _is_blank(line) and not (re.match("#[,;\t]", line) and _header(line)):  # a column may be called #
             continue
         if _starts_json(line):
             yield from _json_items(chain([(number, line)], lines))

@@ -33,14 +33,15 @@ def _encoding(head: bytes) -> str:
 
 
 def _legacy(line: str) -> str:
-    """A line that was not UTF-8, read as Windows-1252.
+    """A line that was not UTF-8, read as the Western or the Greek code page of Windows.
 
-    Outside comments, its only useful characters beyond ASCII are dashes, quotes, the no-break space,
-    ·, ×, ½, ² and ³. What another code page meant by any other byte is refused, so never misread.
+    They agree on dashes, quotes, the no-break space, ·, ½, ² and ³. Beyond those a datum can hold
+    only × from the first and Greek letters from the second, so there is nothing to confuse.
     """
     if not re.search("[\udc80-\udcff]", line):
         return line
-    return line.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+    raw = line.encode("utf-8", "surrogateescape")
+    return raw.decode("cp1253", "replace").replace("Χ", "×")
 
 
 def _decoded_lines(stream: BinaryIO) -> Iterator[str]:

@@ -66,7 +66,7 @@ def _column_types(columns: Sequence[str], rows: Sequence[Row]) -> str:
 def latex_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
     remaining = iter(rows)
     first = list(islice(remaining, _ROWS_MEASURED))
-    yield r"% Needs \usepackage{longtable,amssymb}."
+    yield r"% Needs \usepackage{longtable,amssymb}. The columns line up on the second run."
     yield rf"\begin{{longtable}}{{{_column_types(columns, first)}}}"
     yield " & ".join(map(_cell, columns)) + r" \tabularnewline \hline"
     yield r"\endhead"

@@ -52,7 +52,7 @@ def svg(title: str, duals: Mapping[str, str]) -> str:
             reach = max(reach, bulge := 12 + 4 * (other - y) ** 0.6)
             curve = f"M{edge_x:g},{y:g} C{edge_x + bulge:g},{y:g} {edge_x + bulge:g},{other:g} {edge_x:g},{other:g}"
             drawn.append(element("path", d=curve, fill="none", stroke=_EDGE, stroke_width=1.5, class_="duality"))
-    legend = "box: L-packet   edge: duality   red dot: fixed point"
+    legend = "box: L-packet; edge: duality; red dot: fixed point"
     captions = [element("text", title, x=_MARGIN, y=22, font_weight="bold"), element("text", legend, x=_MARGIN, y=41)]
     right = max(edge_x + reach, _MARGIN + _CHARACTER * max(len(title), len(legend)))
     return document(title, right + _MARGIN, top + _GAP, [*captions, *drawn], "monospace")

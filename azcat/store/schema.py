@@ -1,4 +1,4 @@
-"""The tables and views as the newest migration leaves them. docs/storage.md explains the layout."""
+"""The tables and views as the newest migration leaves them. docs/development.md explains the layout."""
 
 from __future__ import annotations
 

@@ -46,5 +46,5 @@ def test_a_worker_that_is_paused_in_the_middle_of_a_result_loses_nothing(monkeyp
 
 
 def test_a_script_needs_no_main_guard(tmp_path):
-    (tmp_path / "script.py").write_text("import azcat\nprint(azcat.Catalogue().build('Sp', 5, jobs=2).added)\n")
-    assert subprocess.check_output([sys.executable, "script.py"], text=True) == "13262\n"
+    (tmp_path / "script.py").write_text("import azcat\nprint(azcat.Catalogue().build('Sp', 5, jobs=2).by_rank[5])\n")
+    assert subprocess.check_output([sys.executable, "script.py"], text=True) == "10182\n"

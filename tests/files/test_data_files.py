@@ -29,6 +29,9 @@ TEXTS = {
     "tsv": delimited("\t", quote=""),
     "title": "Données of März, with a label\n,,\n" + delimited(",", ("ID", " LABEL ", "Note")),
     "long note": delimited(",").replace(",x\n", ',"two\n\nlines"\n', 1),
+    "a column called #": delimited(",", ("#", "label", "note")),
+    "error cell": delimited("\t", quote="").replace("\n1\t", "\n#DIV/0!\t"),
+    "fenced": f"```\n{PLAIN}```\n",
     "jsonl": "".join(json.dumps({"Label": datum}) + "\n" for datum in DATA),
     "json": json.dumps([{"label": datum} for datum in DATA], indent=2),
     "json on one line": json.dumps([{"label": datum} for datum in DATA]),
@@ -48,19 +51,25 @@ def test_a_file_as_people_save_it(name, cli, tmp_path):
     ("text", "number"),
     [
         (f"{DATA[0]}\n\nL([1,2];S1+)\n{DATA[1]}\n", 3),
+        (f"{DATA[0]}\n#N/A\n{DATA[1]}\n", 2),
         (f'label,n\n"{DATA[0]}",1\n,2\n"{DATA[1]}",3\n', 3),
         (f'label,n\n"{DATA[0]}",1\n"L([-1,0,2\n"{DATA[1]}",3\n', 3),
         (f"label;n\n{DATA[0]};1\n[-1,0];S1+;2\n{DATA[1]};3\n", 3),
         (f'{{"label": "{DATA[0]}"}}\n{{"label": \n{{"label": "{DATA[1]}"}}\n', 2),
         (f"{DATA[0]}\n{'[' * 5_000_000}\n{DATA[1]}\n", 2),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_bad_line_keeps_its_place(text, number, cli, tmp_path):
     (tmp_path / "data").write_text(text)
     status, out, err = cli("dual", "--input", "data")
     assert (status, out) == (2, "L(;S1-,S1-,S3+)\n\nL([0,1],[1,2])\n")
     assert f"line {number}:" in err
+
+
+def test_the_greek_code_page(cli, tmp_path):
+    (tmp_path / "data").write_bytes("L(Δ[0,–1]_χ;π(0+))".encode("cp1253"))
+    assert cli("dual", "--input", "data").out == "L([-1,0]_chi;S1+)\n"
 
 
 def test_a_bad_first_line_is_not_taken_for_a_title(cli, tmp_path):

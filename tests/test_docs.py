@@ -1,0 +1,83 @@
+"""Every example in the README and docs/ is run, and its output compared.
+
+A ``console`` block is shell commands with their output, and a ``pycon`` block is Python. Each page
+starts in an empty folder. With AZCAT_UPDATE_DOCS=1 the output of console blocks is rewritten.
+"""
+
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import azcat
+from azcat import limits
+from azcat.cli.main import cli
+from azcat.columns import VIEWS
+from tests.helpers.reference import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(console|pycon)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(r"^\$ (.*\n(?:> .*\n)*)((?:(?!\$ ).*\n)*)", re.MULTILINE)
+
+
+def without_times(text):
+    return re.sub(r"in [0-9.]+ s\b", "in some time", text)
+
+
+def run_console(block):
+    def rerun(match):
+        command = match[1].replace("\n> ", "\n").replace("scripts/azcat", "azcat")
+        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+        environment = {**os.environ, "PATH": path, "PYTHONUNBUFFERED": "1", "PYTHONUTF8": "1"}
+        done = subprocess.run(
+            ["bash", "-c", command], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", env=environment
+        )
+        return match[0] if without_times(done.stdout) == without_times(match[2]) else f"$ {match[1]}{done.stdout}"
+
+    return COMMAND.sub(rerun, block)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_page_is_true(page):
+    names = {}
+
+    def rerun(match):
+        if match[1] == "console":
+            return f"```console\n{run_console(match[2])}```"
+        example = doctest.DocTestParser().get_doctest(match[2], names, page.name, str(page), 0)
+        assert not doctest.DocTestRunner().run(example, clear_globs=False).failed
+        names.update(example.globs)
+        return match[0]
+
+    text = page.read_text(encoding="utf-8")
+    for target in re.findall(r"\]\((?!https?:)([\w./-]+\.\w+)[#)]", text):
+        assert (page.parent / target).exists()
+    fresh = BLOCK.sub(rerun, text)
+    if os.environ.get("AZCAT_UPDATE_DOCS"):
+        page.write_text(fresh, encoding="utf-8")
+    else:
+        assert fresh == text
+
+
+def test_the_pictures_are_current():
+    pictures = ROOT / "docs" / "pictures"
+    trace = azcat.parse("L([-3,-1],[-2,0],[-2,-2],[-1,0];S3+)").trace()
+    assert (pictures / "trace.svg").read_text(encoding="utf-8").strip() == trace.render("svg")
+    assert (pictures / "support.svg").read_text(encoding="utf-8").strip() == azcat.graph("(1,1,0)", "Sp")
+
+
+def test_the_references_are_complete():
+    pages = {page.stem: page.read_text(encoding="utf-8") for page in PAGES}
+    commands = [cli.get_command(None, name) for name in cli.list_commands(None)]
+    options = {option.opts[0] for command in commands for option in command.params if option.opts[0].startswith("--")}
+    wanted = {
+        "commands": [*options, *(f"## {command.name}\n" for command in commands)],
+        "views": [f"`{name}`" for view, columns in VIEWS.items() for name in (view, *columns)],
+        "python": azcat.__all__,
+        "notation": [f"{value:,}" for name, value in vars(limits).items() if name.startswith("MAX_")],
+    }
+    assert [word for page, words in wanted.items() for word in words if word not in pages[page]] == []
