@@ -114,8 +114,7 @@ class Catalogue:
 
     def _select(self, filters: Mapping[str, Any], cuspidals: CuspidalSource) -> tuple[Selection, bool, list[str]]:
         record = self._ledger()
-        groups = sorted({build.bounds.group for build in record.builds})
-        selection = read_filters(filters, self._names(cuspidals, record.cuspidals), groups)
+        selection = read_filters(filters, self._names(cuspidals, record.cuspidals), record.groups())
         return selection, *completeness.assess(selection, record)
 
     def search(
@@ -128,7 +127,7 @@ class Catalogue:
     ) -> SearchResult:
         """Rows of the view ``representations``, ordered by group, rank, support and label.
 
-        The filters are ``group``, ``rank`` (4, "2..5" or a range), ``support``, ``support_contains``,
+        The filters are ``group``, ``rank`` (4, "2..5", (2, 5) or a range), ``support``, ``support_contains``,
         ``cuspidal``, ``packet`` and ``a_packet``; and, as True or False, ``self_dual``,
         ``dual_in_packet``, ``tempered``, ``cotempered``, ``discrete``, ``supercuspidal``,
         ``good_parity``, ``arthur`` and ``unitary``.

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import csv
 import json
+import os
 import subprocess
 import sys
 import warnings
@@ -146,6 +147,8 @@ def plot(results: dict[str, Learnt], name: str, title: str, inputs: list[str], p
 @click.option("--seed", type=click.IntRange(0, 2**32 - 1), default=0, show_default=True)
 @click.option("--output", type=click.Path(file_okay=False, path_type=Path), default="experiment", show_default=True)
 def main(rows: int, epochs: int, seed: int, output: Path) -> None:
+    # The networks are too small to gain from threads, which fight badly on a busy machine.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         import matplotlib  # noqa: F401
         import sklearn  # noqa: F401

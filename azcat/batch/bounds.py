@@ -107,7 +107,7 @@ def make_bounds(
     frozen = None
     if support is not None:
         if rank is not None:
-            raise InputError("--support replaces --rank; give one of them")
+            raise InputError("a support replaces the rank; give one of them")
         group_type, within = support_on_lines(read_points(support, cuspidals), group_type, exact=False)
         own_rank = rank_of(group_type, support_dimension(within))
         top_rank = own_rank if top_rank is None else min(top_rank, own_rank)

@@ -20,7 +20,7 @@ from azcat.theory.lines import Kind, Line
 from azcat.theory.multisegment import ONE, is_centred, points
 
 Series = list[int]
-_MAX_STATES = 2_000_000
+_MAX_WORK = 1_000_000
 
 
 def _euler_product(factors: Counter[int], degree: int) -> Series:
@@ -71,13 +71,13 @@ def _capped_series(line: Line, caps: dict[int, int], s: int, degree: int) -> Ser
         for used, d, centred in _blocks_ending_at(line, levels[-1], levels):
             for (left, dimension), ways in list(states.items()):
                 for copies in range(1, (degree - dimension) // d + 1):
+                    if (work := work + 1 + len(levels) // 8) > _MAX_WORK:
+                        raise InputError("this support is past the size limit: it has too many parts even to count")
                     left = tuple(n - k for n, k in zip(left, used, strict=True))
                     if min(left) < 0:
                         break
                     signs = 1 + s**copies if centred and line.kind is Kind.GOOD else 1
                     states[left, dimension + copies * d] += ways * signs
-            if (work := work + len(states) * (1 + len(levels) // 8)) > _MAX_STATES:
-                raise InputError("this support is past the size limit: it has too many parts even to count")
         levels.pop()
         passed, states = states, Counter()
         for (left, dimension), ways in passed.items():

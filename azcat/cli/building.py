@@ -25,11 +25,15 @@ def _print_dry_run(report: BuildReport) -> None:
     print(f"estimated size of those: {size_text(report.estimated_bytes)}")
 
 
-def _print_summary(report: BuildReport, place: str, db_option: str) -> None:
+def _print_summary(report: BuildReport, place: str, db_option: str, by_support: bool) -> None:
     added = f"added {report.added:,} in {report.seconds:.1f} s" if report.added else "nothing to add"
     print(f"{place} holds all {report.total:,} representations within {report.bounds} ({added}).")
     group, rank = report.bounds.partition(",")[0], len(report.by_rank) - 1
-    print(f"Try: azcat search{db_option} --group {group} --rank {rank} --self-dual", file=sys.stderr)
+    if not report.total:
+        common.note("no representation lies within these bounds; one of Sp needs the point 0 of a good line")
+    else:
+        filters = "" if by_support else f" --rank {rank} --self-dual"
+        print(f"Try: azcat search{db_option} --group {group}{filters}", file=sys.stderr)
 
 
 @click.command()
@@ -61,7 +65,9 @@ def build(db: str | None, **options: Any) -> None:
         _print_dry_run(report)
     else:
         place = str(catalogue._address)
-        _print_summary(report, place, "" if db is None else f" --db {shlex.quote(place)}")
+        _print_summary(
+            report, place, "" if db is None else f" --db {shlex.quote(place)}", options["support"] is not None
+        )
 
 
 @click.command()

@@ -90,6 +90,16 @@ def _whole_rows(lines: Iterator[Numbered]) -> Iterator[Numbered]:
             yield number, text
 
 
+def _is_cut(line: str, header: _Header, cells: list[str]) -> bool:
+    """Whether a label with neither quotes nor L( ) around it seems to go on in the next cell."""
+    label, following = [*cells[header.names.index("label") :], "", "?"][:2]
+    if '"' in line or header.delimiter not in ",;" or not re.match(r"[\[ΔSs]", label):
+        return False
+    return bool(re.match(r"[\[Δπ]|[Ss]_?[0-9]", following)) or (
+        header.delimiter == ";" and len(cells) > len(header.names)
+    )
+
+
 def _table_items(header: _Header, lines: Iterator[Numbered]) -> Iterator[Item]:
     if header.names.count("label") > 1:
         raise InputError("the header has two columns called label")
@@ -103,6 +113,8 @@ def _table_items(header: _Header, lines: Iterator[Numbered]) -> Iterator[Item]:
         row = dict(zip(header.names, cells, strict=False))
         if any(cells[len(header.names) :]):
             yield Item(number, line, problem="the row has more cells than the header")
+        elif _is_cut(line, header, cells):
+            yield Item(number, line, problem=f"the label may go on past a {header.delimiter}; put it in quotes")
         elif not row.get("label"):
             yield Item(number, "", problem="the row has no label")
         else:

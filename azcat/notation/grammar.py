@@ -13,6 +13,8 @@ from azcat.notation.scanner import Scanner
 Item = WrittenSegment | WrittenSummand
 
 _PI = r"(?:π|[Pp]i)(?=\s*+[(_])"
+_SEGMENT = r"Δ|Delta|D\s*+[\[_]|\["
+_BARE_NAME = r"[α-ω]++(?:\^\{?∨\}?)?\s*+(?:[+⊕,;)]|$)"
 _ABSOLUTE_VALUE = r"\|\s*+(?:[·.]|\{\s*+·\s*+\})?\s*+\|"
 _SIGN = r"\^\s*+\{\s*+([-+])\s*+\}|(?:\^\s*+)?(-)|\^\s*+(\+)"
 # A + is a sign when nothing follows for it to add, or when it is written like the one in "S1+ S3+".
@@ -75,16 +77,24 @@ class _Reader:
         found: list[Item] = []
         if scanner.take("∅"):
             return found
+        unjoined = None  # the kind of the item before, if nothing stands between it and the next
         while not scanner.peek(stop):
-            factor = take_factor(scanner)
+            start, factor = scanner.place(), take_factor(scanner)
+            is_segment = bool(scanner.peek(_SEGMENT))
             inner = atom()
+            kind = "segment" if is_segment else "summand" if inner and isinstance(inner[0], WrittenSummand) else "other"
+            if unjoined is not None and (kind != unjoined or kind == "other"):
+                advice = "; if this is a twist by |·|^x, add x to the ends of the segment"
+                scanner.fail("a comma is missing between two items", start, advice)
             copies = factor * take_power(scanner)
             found += inner if copies == 1 else [item._replace(copies=item.copies * copies) for item in inner]
             self.total += 1
             if self.total > 2 * MAX_DIMENSION:
                 scanner.fail(f"the datum is past the size limit: a total dimension of {MAX_DIMENSION:,}")
-            if not scanner.peek(stop) and (joint := scanner.take("[,+⊕]")) and joint[0] != "," and scanner.peek(stop):
+            joint = None if scanner.peek(stop) else scanner.take("[,+⊕]")
+            if joint and joint[0] != "," and scanner.peek(stop):
                 scanner.fail(f"nothing follows {joint[0]}")
+            unjoined = None if joint else kind
         return found
 
     def bracketed(self, atom: Callable[[], list[Item]]) -> list[Item]:
@@ -99,19 +109,21 @@ class _Reader:
         start = scanner.place()
         if match := scanner.take(_LABEL_SEGMENT):  # the usual case, in one stride
             first, last = (Fraction(int(match[i]), int(match[i + 1] or 1)) for i in (1, 3))
-            return [WrittenSegment(first, last, scanner.subscript(), 1, start)]
+            return [WrittenSegment(first, last, self.segment_name(), 1, start)]
         if scanner.peek(r"\("):
             return self.bracketed(self.atom)
         name = scanner.name_before(f"⊠|{_ABSOLUTE_VALUE}")
         if scanner.take(f"{_ABSOLUTE_VALUE}|ν"):
-            exponent = scanner.number() if scanner.take(r"\^") else Fraction(1)
+            exponent = scanner.number() if scanner.take(r"\^|(?=-)") else Fraction(1)
             return [WrittenSegment(exponent, exponent, name, 1, start)]
         if name is not None:
             scanner.expect("⊠")
         elif scanner.take(_PI):
             return self.tempered()
-        elif scanner.peek(r"Δ|Delta|D\s*+[\[_]|\["):
+        elif scanner.peek(_SEGMENT):
             return [self.segment()]
+        elif scanner.peek(_BARE_NAME):  # the paper writes ρ for ρ⊠S_1
+            return [WrittenSummand(1, 0, scanner.name(), 1, start)]
         return [self.summand(take_dimension(scanner), name, start)]
 
     def segment(self) -> WrittenSegment:
@@ -122,7 +134,11 @@ class _Reader:
         first = scanner.number()
         last = scanner.number() if scanner.take(",") else first
         scanner.expect("]")
-        return WrittenSegment(first, last, one_name(scanner, name, scanner.subscript()), 1, start)
+        return WrittenSegment(first, last, one_name(scanner, name, self.segment_name()), 1, start)
+
+    def segment_name(self) -> str | None:
+        """Text copied from a PDF has lost its _ and its ^."""
+        return self.scanner.name() if self.scanner.peek(_BARE_NAME) else self.scanner.subscript()
 
     def summand(self, a: int, name: str | None, start: int) -> WrittenSummand:
         scanner = self.scanner
@@ -146,7 +162,7 @@ class _Reader:
         name = scanner.subscript()
         scanner.expect("(")
         with scanner.nested():
-            if scanner.peek(r"[^;)]*?(?<![A-Za-z_])[Ss]\s*+[_0-9]"):
+            if scanner.peek(r"[α-ω]|[^;)]*?(?<![A-Za-z_])[Ss]\s*+[_0-9]"):
                 found = self.with_eta(self.items(self.atom, rf"[;)]|$|{_ETA}"))
             else:
                 found = self.items(self.exponent_summand)
@@ -180,7 +196,7 @@ class _Reader:
         if len(signs) != len(summands):
             distinct = dict.fromkeys((item.a, item.name) for item in summands)
             if len(signs) != len(distinct):
-                scanner.fail(f"η has {len(signs)} signs for {len(summands)} summands", start)
+                scanner.fail(f"η needs {len(summands)} signs, one for each summand, and has {len(signs)}", start)
             by_summand = dict(zip(distinct, signs, strict=True))
             signs = [by_summand[item.a, item.name] for item in summands]
         return [item._replace(sign=sign) for item, sign in zip(summands, signs, strict=True)]
@@ -188,7 +204,7 @@ class _Reader:
 
 def read_draft(scanner: Scanner) -> Draft:
     reader = _Reader(scanner)
-    scanner.take(r"(?:π|pi)\s*+(?::?=|≃|≅)")
+    scanner.take(r"(?:\\(?:wide)?hat\s*+)?\{?(?:π|pi)\u0302?\}?'?\s*+(?::?=|≃|≅)")
     if scanner.peek("$"):
         scanner.fail("the datum is empty; the smallest are L(;), L(;S1+) and, for GL, L()")
     if scanner.peek(r"A\s*+\("):

@@ -42,6 +42,10 @@ def find_cuspidal(name: str | None, cuspidals: Mapping[str, Cuspidal]) -> Cuspid
         return cuspidals[bare] if bare == name else cuspidals[bare].dual()
     if name == "rho":
         return TRIVIAL
+    if bare == "rho":
+        raise InputError(
+            "ρ stands for the trivial character; for ρ^∨, define rho and its contragredient in --cuspidals"
+        )
     raise InputError(
         f"unknown cuspidal {excerpt(bare)}; those known are {', '.join(cuspidals)}, and --cuspidals defines others"
     )

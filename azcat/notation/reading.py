@@ -11,7 +11,7 @@ from azcat.errors import InputError
 from azcat.limits import MAX_DIMENSION
 from azcat.notation.draft import Draft, WrittenSegment, WrittenSummand
 from azcat.notation.grammar import read_draft
-from azcat.notation.labels import group_name, label
+from azcat.notation.labels import group_name, label, packet_label
 from azcat.notation.names import checked_exponent, find_cuspidal, read_group
 from azcat.notation.scanner import Scanner
 from azcat.notation.tuples import looks_like_tuple, read_tuple_text, tuple_draft
@@ -44,6 +44,7 @@ class _Interpreter:
             likely = label(_Interpreter(self.draft, self.given, self.cuspidals, repair=True).data())
         except InputError:
             likely = ""
+        likely = packet_label(likely) if likely and self.draft.is_packet else likely
         advice = f"; did you mean {likely}?" if 0 < len(likely) < 400 else ""
         self.draft.fail(cause, item.position if item else 0, advice)
 
@@ -96,6 +97,7 @@ class _Interpreter:
     def _segments(self) -> list[Entry]:
         entries = []
         direction = None
+        written = {(item.first, item.last) for item in self.draft.segments} if self.repair else set()
         for item in self.draft.segments:
             b, e = item.first, item.last
             if b != e:
@@ -107,6 +109,8 @@ class _Interpreter:
                 if b + e == 0:
                     self.refuse(f"the centred segment {item} belongs to the tempered part, as S{2 * e + 1}", item)
                 self.refuse_or_repair(f"the centre of {item} is positive, and must be negative", item)
+                if (-e, -b) in written:  # the paper's symmetric multisegment, which lists the mirrors too
+                    continue
                 rho, b, e = self.rho(item).dual(), -e, -b
             else:
                 rho = self.rho(item)
@@ -155,9 +159,9 @@ def read_datum(
     """Langlands data, formal ones too. The label of an L-packet gives its member with trivial η."""
     group_type, rank = (None, None) if group is None else read_group(group)
     if not isinstance(source, str):
-        draft = tuple_draft(source, group_type == "GL")
+        draft = tuple_draft(source, group_type)
     elif looks_like_tuple(scanner := Scanner(source)):
-        draft = tuple_draft(read_tuple_text(scanner), group_type == "GL")
+        draft = tuple_draft(read_tuple_text(scanner), group_type)
     else:
         draft = read_draft(scanner)
     if draft.is_packet and not packet_allowed:

@@ -53,7 +53,7 @@ def _value(scanner: Scanner) -> object:
             if not scanner.take(","):
                 break
     scanner.expect(closing)
-    return values
+    return values if closing == "]" else tuple(values)
 
 
 def read_tuple_text(scanner: Scanner) -> object:
@@ -107,33 +107,35 @@ def _summand(value: object, number: int, name: str | None) -> WrittenSummand:
     return WrittenSummand(int(2 * x + 1), int(sum(sign)), name)
 
 
-def _pair_draft(value: object, name: str | None, is_gl: bool) -> Draft:
+def _pair_draft(value: object, name: str | None, group: str | None) -> Draft:
     parts = _sequence(value, "the datum")
     while len(parts) == 1 and _is_sequence(parts[0]) and any(map(_is_sequence, _sequence(parts[0], ""))):
         parts = _sequence(parts[0], "")
         if len(parts) == 1:  # no deeper: a list may hold itself
             break
     if parts and all(_is_sequence(part) and part and not any(map(_is_sequence, _sequence(part, ""))) for part in parts):
-        if not is_gl:
+        if group != "GL":
             raise InputError(f"this may be a multisegment of GL (then give the group GL) or lack a comma: {_SHAPE}")
         parts = [parts, []]
     if len(parts) != 2:
         raise InputError(_SHAPE)
+    if group is None and isinstance(parts[1], list) and parts[1] == [1, 1]:
+        raise InputError("the tempered part [1,1] is ambiguous: write ([1,1],) for S3+, or (1,1) for S3,S3")
     segments = [_segment(v, i, name) for i, v in enumerate(_sequence(parts[0], "the segments"), 1)]
     summands = [_summand(v, i, name) for i, v in enumerate(_sequence(parts[1], "the tempered part"), 1)]
     return Draft(segments, summands, "classical" if summands else "either")
 
 
-def tuple_draft(value: object, is_gl: bool) -> Draft:
+def tuple_draft(value: object, group: str | None) -> Draft:
     """From one tuple, or from a dict of them by line, such as {"0": …, "1/2_chi": …}."""
     if not isinstance(value, dict):
-        return _pair_draft(value, None, is_gl)
+        return _pair_draft(value, None, group)
     segments, summands = [], []
     for key, pair in value.items():
         scanner = Scanner(str(key))
         shift, name = scanner.number(), scanner.subscript()
         scanner.finish()
-        draft = _pair_draft(pair, name, is_gl)
+        draft = _pair_draft(pair, name, group)
         exponents = [s.first for s in draft.segments] + [Fraction(s.a - 1, 2) for s in draft.summands]
         if any((exponent - shift) % 1 for exponent in exponents):
             raise InputError(f"the tuple given for the line {excerpt(key)} does not lie on it")

@@ -11,6 +11,10 @@ from urllib.parse import unquote
 
 from azcat.errors import AzcatError, InputError, excerpt, install_hint, redact
 
+_MALFORMED = (
+    "the PostgreSQL address is malformed: after postgresql:// come user:password@host:port/name, "
+    "and in a password @ / ? % are written %40 %2F %3F %25"
+)
 # A build idles on its main connection for hours, and must notice when the server is gone.
 _CONNECTION_DEFAULTS = {
     "connect_timeout": 15,
@@ -56,8 +60,9 @@ class Address:
         authority = re.split("[/?]", rest, maxsplit=1)[0]
         # An unescaped @, / or ? in a password would turn part of it into a host, and so into a message.
         beyond = re.sub(r"[?&](password|user)=[^&]*", "", rest[len(authority) :])
-        if authority.count("@") > 1 or "@" in beyond:
-            raise InputError("the PostgreSQL address is malformed; in a password write @ as %40, / as %2F and ? as %3F")
+        port_is_wrong = re.search(r":[0-9]*[^0-9,]", re.sub(r"\[.*?\]", "", authority.rpartition("@")[2]))
+        if rest.partition("/")[0].count("@") > int("@" in authority) or "@" in beyond or port_is_wrong:
+            raise InputError(_MALFORMED)
         self._url = f"postgresql://{rest}"
         user, at, host = authority.rpartition("@")
         tail = re.sub(r"(?i)(password=)[^&]*", r"\1***", rest[len(authority) :])
@@ -72,10 +77,7 @@ class Address:
         try:
             return {**_CONNECTION_DEFAULTS, **psycopg.conninfo.conninfo_to_dict(self._url)}
         except psycopg.Error:  # its message may quote the password
-            raise InputError(
-                "the PostgreSQL address is malformed; it reads postgresql://user:password@host:port/name, "
-                "with % written as %25"
-            ) from None
+            raise InputError(_MALFORMED) from None
 
     def connect_postgresql(self, **overrides: Any) -> Any:
         return load_psycopg().connect(**{**self.settings(), **overrides})

@@ -66,7 +66,7 @@ def _register(connection: sa.Connection, bounds: Bounds, cuspidals: Cuspidals) -
 
 
 def _finish(connection: sa.Connection, plan: Plan) -> None:
-    """A build is called finished only if its rows are as many as the generating function says."""
+    """Every unit must be stored. Unless an abandoned build left further rows, their number is checked too."""
     group = plan.build.bounds.group
     build = ledger.read_ledger(connection).resumable(plan.build.bounds)
     if build is None or next(Plan(build, ()).units(), None) is not None:

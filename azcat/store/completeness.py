@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections import Counter
 
 from azcat.batch.bounds import Bounds
-from azcat.notation.labels import group_name
-from azcat.notation.supports import Points, WrittenSupport, support_on_lines
+from azcat.errors import excerpt
+from azcat.notation.labels import group_name, support_label
+from azcat.notation.supports import WrittenSupport, support_on_lines
 from azcat.store.filters import Selection
 from azcat.store.ledger import Ledger
+from azcat.theory.lines import Group, Kind
 
 
 def unfinished_notes(ledger: Ledger, group: str | None = None) -> list[str]:
@@ -22,30 +24,47 @@ def bounds_notes(ledger: Ledger, group: str | None = None) -> list[str]:
     return [f"complete within: {bounds}" for bounds in ledger.complete_bounds(group)]
 
 
-def _reaches(bounds: Bounds, points: Points) -> bool:
-    """Whether the bounds take in the least support with these points."""
+def _reaches(bounds: Bounds, selection: Selection) -> bool:
+    """Whether the bounds take in the least support with the points and the parity asked for."""
+    points = selection.points
     if bounds.group != "GL":
         points = points | Counter({(rho.dual(), -x): copies for (rho, x), copies in points.items()})
+    if selection.needs_other_parity and all(line.kind is Kind.GOOD for line in bounds.lines):
+        return False
     return bounds.holds(*support_on_lines(WrittenSupport(points, False), bounds.group, exact=False))
 
 
+def _gap(group: Group, selection: Selection, finished: list[Bounds]) -> str | None:
+    """What no one finished build of the group covers."""
+    if not finished:
+        return f"the catalogue has no finished build of {group}"
+    reaching = [bounds for bounds in finished if _reaches(bounds, selection)]
+    if not reaching:
+        return f"the points or the parity asked for lie outside every finished build of {group}"
+    top = max(bounds.rank for bounds in reaching)
+    if selection.ranks and selection.ranks[1] > top:
+        name = group_name(group, max(selection.ranks[0], top + 1))
+        return f"no finished build reaches {name}" + " with these points and this parity" * (reaching != finished)
+    return None
+
+
 def assess(selection: Selection, ledger: Ledger) -> tuple[bool, list[str]]:
-    """Whether finished builds cover the groups, ranks and support asked for, and what to tell the user."""
+    """Whether finished builds cover what was asked for, and what to tell the user.
+
+    A search that names no group asks for every group in the catalogue.
+    """
     group, support = selection.group, selection.support
-    finished, notes = ledger.complete_bounds(group), unfinished_notes(ledger, group)
+    notes = unfinished_notes(ledger, group)
     if group is not None and support is not None:
-        holder = next((bounds for bounds in finished if bounds.holds(group, support)), None)
-        if holder is not None:
-            return True, [*notes, f"complete: this support lies within {holder}"]
-        gap = "this support lies outside the bounds of every finished build"
-    elif not finished:
-        gap = f"the catalogue has no finished build{f' of {group}' if group else ''}"
-    elif not any(_reaches(bounds, selection.points) for bounds in finished):
-        gap = "the points asked for lie outside the bounds of every finished build"
-    elif selection.ranks and selection.ranks[1] > (top := max(bounds.rank for bounds in finished)):
-        first = max(selection.ranks[0], top + 1)
-        gap = f"no finished build reaches {group_name(group, first) if group else f'rank {first}'}"
+        name = excerpt(support_label(support), 200)
+        if holder := next((bounds for bounds in ledger.finished(group) if bounds.holds(group, support)), None):
+            return True, [*notes, f"complete: the support {name} lies within {holder}"]
+        gaps = [f"the support {name} lies outside the bounds of every finished build"]
     else:
+        groups = [group] if group else ledger.groups()
+        gaps = [gap for each in groups if (gap := _gap(each, selection, ledger.complete_bounds(each)))]
+        gaps += [] if groups else ["the catalogue has no build"]
+    if not gaps:
         return not notes, [*notes, *bounds_notes(ledger, group), "representations outside these bounds are not listed"]
-    gap = f"INCOMPLETE: {gap}, so this answer does not show what exists there"
-    return False, [*notes, gap, *(f"the catalogue holds: {bounds}" for bounds in ledger.complete_bounds())]
+    notes += [f"INCOMPLETE: {gap}, so this answer does not show what exists there" for gap in gaps]
+    return False, [*notes, *(f"the catalogue holds: {bounds}" for bounds in ledger.complete_bounds())]

@@ -12,7 +12,7 @@ import sqlalchemy as sa
 from azcat.batch.bounds import merge_rank
 from azcat.columns import FLAGS
 from azcat.errors import InputError, excerpt
-from azcat.notation.labels import label, packet_label, parameter_label, support_label
+from azcat.notation.labels import group_name, label, packet_label, parameter_label, support_label
 from azcat.notation.names import read_group
 from azcat.notation.reading import read_datum
 from azcat.notation.supports import Points, WrittenSupport, read_parameter, read_points, support_on_lines
@@ -20,7 +20,7 @@ from azcat.store.schema import views
 from azcat.theory import properties
 from azcat.theory.arthur import parameter_support
 from azcat.theory.cuspidals import Cuspidal
-from azcat.theory.langlands import Langlands, Support
+from azcat.theory.langlands import Langlands, Support, rank_of, support_dimension
 from azcat.theory.lines import GROUPS, Group
 
 FLAG_FILTERS = {column.removeprefix("is_"): column for column in FLAGS}
@@ -38,12 +38,13 @@ class Selection(NamedTuple):
     ranks: tuple[int, int] | None
     support: Support | None
     points: Points
+    needs_other_parity: bool
 
 
 def _read_ranks(value: object, named: int | None) -> tuple[int, int] | None:
     if isinstance(value, range) and value.step == 1:
         value = f"{value.start}..{value.stop - 1}"
-    elif isinstance(value, tuple | list):
+    elif isinstance(value, tuple):
         value = "..".join(map(str, value))
     if isinstance(value, str) and not value.strip().isdigit():
         match = re.fullmatch(r"\s*([0-9]{0,9})\s*\.\.\s*([0-9]{0,9})\s*", value)
@@ -145,6 +146,12 @@ def read_filters(
     if "support_contains" in given:
         reader.by_points(given["support_contains"])
 
+    if reader.group and reader.support is not None and ranks:
+        own = rank_of(reader.group, support_dimension(reader.support))
+        if not ranks[0] <= own <= ranks[1]:
+            name = excerpt(support_label(reader.support))
+            raise InputError(f"the support {name} belongs to {group_name(reader.group, own)}, which has another rank")
+
     conditions = reader.conditions
     # A label or a support gives the rank too, and must stay the way into the indexes.
     pinned = reader.support is not None
@@ -161,4 +168,4 @@ def read_filters(
             raise InputError(f"the filter {name} is True, False or None")
         column = sa.type_coerce(_row[FLAG_FILTERS[name]], sa.Boolean)
         conditions.append(column if wanted else ~column)
-    return Selection(conditions, reader.group, ranks, reader.support, reader.points)
+    return Selection(conditions, reader.group, ranks, reader.support, reader.points, not flags.get("good_parity", True))

@@ -18,13 +18,16 @@ from azcat.notation.names import read_number, read_point
 from azcat.notation.supports import read_points, support_on_lines
 from azcat.store import schema
 from azcat.theory.cuspidals import Cuspidal, Cuspidals
-from azcat.theory.lines import line_through
+from azcat.theory.lines import Group, line_through
 from azcat.version import VERSION
 
 
 class Ledger(NamedTuple):
     cuspidals: Cuspidals
     builds: tuple[Build, ...] = ()
+
+    def groups(self) -> list[Group]:
+        return sorted({build.bounds.group for build in self.builds})
 
     def finished(self, group: str | None = None) -> list[Bounds]:
         return [build.bounds for build in self.builds if build.finished and group in (None, build.bounds.group)]

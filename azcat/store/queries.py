@@ -8,13 +8,14 @@ from typing import Any
 import sqlalchemy as sa
 
 from azcat.columns import BOOLEAN_COLUMNS, VIEWS
-from azcat.store import database, schema
+from azcat.store import database, ledger, schema
 from azcat.store.address import Address
 from azcat.store.filters import Selection
 from azcat.store.schema import views
 
 _row = views["representations"].c
-STATS_COLUMNS = ("group_type", "rank", "representations", "self_dual", "packets", "supports", "arthur", "unitary")
+_COUNTS = ("representations", "self_dual", "packets", "supports", "arthur", "unitary")
+STATS_COLUMNS = ("group_type", "rank", *_COUNTS, "finished")
 
 
 def typed(view: str, names: Sequence[str]) -> list[sa.ColumnElement[Any]]:
@@ -60,9 +61,13 @@ def facts(connection: sa.Connection, label: str) -> dict[str, Any] | None:
 
 
 def stats(connection: sa.Connection) -> list[tuple[Any, ...]]:
-    """Those known to be unitary are exactly those of Arthur type."""
+    """Those known to be unitary are exactly those of Arthur type. A rank is finished if its builds are."""
     support, total = schema.support.c, sa.func.sum
     sums = (total(support.size), total(support.self_dual_members), total(support.packets), sa.func.count())
     keys = (support.group_type, support.rank)
     query = sa.select(*keys, *sums, total(support.arthur_members)).group_by(*keys).order_by(*keys)
-    return [(*row, row[-1]) for row in connection.execute(query)]
+    unfinished = ledger.read_ledger(connection).unfinished
+    return [
+        (*row, row[-1], all(bounds.rank < row.rank for bounds in unfinished(row.group_type)))
+        for row in connection.execute(query)
+    ]

@@ -74,6 +74,10 @@ class SqliteWriter(Writer):
         assert self.address.path is not None
         return self.address.path
 
+    def _beside(self, purpose: str) -> Path:
+        """A file that we overwrite and remove, so it has a name that no user's file has."""
+        return self.path.with_name(f".{self.path.name}.azcat-{purpose}")
+
     def free_bytes(self) -> int:
         if not self.path.parent.is_dir():
             raise InputError(f"the folder of {self.address} does not exist")
@@ -82,7 +86,7 @@ class SqliteWriter(Writer):
     @contextmanager
     def _lock(self) -> Iterator[None]:
         """SQLite's own lock on an empty file beside the catalogue, which works wherever SQLite does."""
-        lock = Path(f"{self.path}-lock")
+        lock = self._beside("lock")
         with ExitStack() as stack:
             try:
                 lock.touch()
@@ -105,7 +109,7 @@ class SqliteWriter(Writer):
 
     def _create(self) -> None:
         """The file appears with its whole schema, or not at all."""
-        draft = Path(f"{self.path}-new")
+        draft = self._beside("draft")
         try:
             draft.write_bytes(b"")
             with database.connect(Address(draft), write=True) as connection:

@@ -18,7 +18,9 @@ Parameters = Sequence[Any] | Mapping[str, Any] | None
 _READ_ONLY = "sql is read-only: it runs one SELECT, and cannot write, attach or change settings"
 _READING = {sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_RECURSIVE, sqlite3.SQLITE_FUNCTION}
 _INSPECTING_PRAGMAS = {"table_info", "table_xinfo", "table_list", "index_list", "index_info", "index_xinfo"}
-_NOT_CODE = re.compile(r"'[^']*'|--[^\n]*|/\*.*?\*/", re.DOTALL)
+_QUOTED_OR_COMMENT = re.compile(
+    r"""(?P<name>"[^"]*")|\b[Ee]'(?:[^'\\]|\\.)*'|'[^']*'|(?P<tag>\$\w*\$).*?(?P=tag)|--[^\n]*|/\*.*?\*/""", re.DOTALL
+)
 # A read-only transaction lets these through, though they act on the server.
 _ACTING_FUNCTIONS = re.compile(
     r"\b(set_config|lo_\w+|dblink\w*|query_to_xml\w*|pg_(try_)?advisory\w*|pg_(terminate|cancel)_backend|pg_notify"
@@ -72,8 +74,12 @@ def _plain(value: object) -> object:
 def _on_postgresql(driver: Any, query: str, code: str, parameters: Parameters) -> Iterator[tuple[Any, ...]]:
     psycopg = load_psycopg()
     verb = re.match(r"[\s(]*(\w*)", code)[1].lower()  # type: ignore[index]
-    if verb not in ("select", "with", "values", "table", "explain") or _ACTING_FUNCTIONS.search(code):
+    if verb not in ("select", "with", "values", "table", "explain"):
         raise InputError(f"{_READ_ONLY} (this begins with '{excerpt(verb)}')")
+    if found := _ACTING_FUNCTIONS.search(code) or (
+        verb == "explain" and re.search(r"(?i)\b(create|into|refresh)\b", code)
+    ):
+        raise InputError(f"{_READ_ONLY} (this uses {excerpt(found[1])})")
     try:
         # A server-side cursor streams, and like a prepared statement takes one statement only.
         with driver.cursor() if verb == "explain" else driver.cursor("azcat_sql") as cursor:
@@ -89,7 +95,7 @@ def _on_postgresql(driver: Any, query: str, code: str, parameters: Parameters) -
 
 def run(address: Address, query: str, parameters: Parameters = None) -> Generator[tuple[Any, ...], None, None]:
     """The names of the columns, and then the rows. The transaction is never committed."""
-    code = _NOT_CODE.sub(" ", query)
+    code = _QUOTED_OR_COMMENT.sub(lambda match: match["name"] or " ", query)
     if not code.strip(" \t\r\n;"):
         raise InputError("the query is empty")
     if re.search("[\0\ud800-\udfff]", query):

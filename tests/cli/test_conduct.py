@@ -5,6 +5,7 @@ import pty
 import subprocess
 import sys
 from contextlib import suppress
+from urllib.parse import quote
 
 import pytest
 
@@ -112,6 +113,8 @@ def test_a_terminal_shows_the_rate_and_the_time_left():
         "postgresql://me:{secret}/{secret}@/name?host={folder}",
         "postgresql://me:{secret}%zz@/name?host={folder}",
         "postgresql+psycopg:///name?host={folder}&password={secret}",
+        "postgresql://?host={quoted}&password=x@{secret}",
+        "postgresql://{quoted}:{secret}/name",
         "postgresql:/me:{secret}@/name",
         "mysql://me:{secret}@/name",
         "host={folder} password={secret}",
@@ -120,7 +123,9 @@ def test_a_terminal_shows_the_rate_and_the_time_left():
 def test_no_password_is_printed(url, cli, tmp_path):
     """The host is an empty folder, so nothing is reached."""
     for command in (["stats"], ["build", "--group", "Sp", "--rank", 1]):
-        status, out, err = cli(*command, "--db", url.format(secret=SECRET, folder=tmp_path))
+        status, out, err = cli(
+            *command, "--db", url.format(secret=SECRET, folder=tmp_path, quoted=quote(str(tmp_path), safe=""))
+        )
         assert (status > 0, SECRET in out + err, list(tmp_path.iterdir())) == (True, False, [])
 
 

@@ -62,17 +62,29 @@ def test_support_contains_counts_multiplicity(points, search):
     ("options", "verdict"),
     [
         ("--group Sp --rank 3", "complete within: Sp, rank <= 3, |exponent| <= 3"),
-        ("--support {-1,0,1}", "complete: this support"),
+        ("--support {-1,0,1}", "complete: the support {-1,0,1}"),
         ("--group Sp --rank 4", "INCOMPLETE: no finished build reaches Sp(8)"),
-        ("--rank 2..5", "INCOMPLETE: no finished build reaches rank 4"),
-        ("--support {-4,0,4}", "INCOMPLETE: this support lies outside"),
-        ("--packet P([-1,-1]_chi;S1)", "INCOMPLETE: this support lies outside"),
+        ("--rank 2..5", "INCOMPLETE: no finished build reaches GL(4)"),
+        ("--support {-4,0,4}", "INCOMPLETE: the support {-4,0,4} lies outside"),
+        ("--packet P([-1,-1]_chi;S1)", "INCOMPLETE: the support {0,-1_chi,1_chi} lies outside"),
         ("--group Sp --support-contains {4}", "INCOMPLETE"),
         ("--not-unitary", "not known are left out"),
     ],
 )
 def test_a_search_says_whether_it_is_complete(options, verdict, cli, built):
     assert verdict in cli("search", "--db", built, "--count", *options.split()).err
+
+
+def test_one_build_must_cover_all_that_is_asked():
+    catalogue = azcat.Catalogue()
+    catalogue.build("Sp", 3, parity="good")
+    catalogue.build(support="{-7,0,7}")
+    assert catalogue.search(rank=3).complete
+    assert catalogue.search(rank=1, support_contains="{7}").complete
+    assert not catalogue.search(rank=3, support_contains="{7}").complete
+    assert not catalogue.search(rank=2, good_parity=False).complete
+    catalogue.build("SO", 1)
+    assert not catalogue.search(rank=3).complete
 
 
 def test_only_a_table_is_cut_and_it_says_so(cli, built):
@@ -117,6 +129,7 @@ def test_the_python_interface(built):
         ["--packet", "L(;S1-)"],
         ["--cuspidal", "L(;S3+)"],
         ["--a-packet", "A(S1xS1,S1xS2)"],
+        ["--group", "Sp6", "--support", "(2,1)"],
         ["--limit", "-1"],
     ],
     ids=" ".join,
@@ -144,6 +157,8 @@ def test_sql_cannot_change_anything(cli, built, tmp_path):
         "PRAGMA journal_mode = WAL",
         "SET default_transaction_read_only = off",
         "SELECT set_config('work_mem', '1MB', false)",
+        """SELECT 1 AS "a--b", $$'$$, E'\\'', set_config('work_mem', '1MB', false), $$'$$""",
+        "EXPLAIN ANALYZE CREATE TABLE t AS SELECT 1",
         "UPDATE sqlite_master SET name = 'x'",
         "COMMIT",
         "SELEC 1",

@@ -51,6 +51,8 @@ def test_a_file_as_people_save_it(name, cli, tmp_path):
     ("text", "number"),
     [
         (f"{DATA[0]}\n\nL([1,2];S1+)\n{DATA[1]}\n", 3),
+        (f"label;n\n{DATA[0]};1\n[-1,0];S1+\n{DATA[1]};3\n", 3),
+        (f"label,n\n{DATA[0]},1\n[0,1],[1,2]\n{DATA[1]},3\n", 3),
         (f"{DATA[0]}\n#N/A\n{DATA[1]}\n", 2),
         (f'label,n\n"{DATA[0]}",1\n,2\n"{DATA[1]}",3\n', 3),
         (f'label,n\n"{DATA[0]}",1\n"L([-1,0,2\n"{DATA[1]}",3\n', 3),
@@ -58,7 +60,7 @@ def test_a_file_as_people_save_it(name, cli, tmp_path):
         (f'{{"label": "{DATA[0]}"}}\n{{"label": \n{{"label": "{DATA[1]}"}}\n', 2),
         (f"{DATA[0]}\n{'[' * 5_000_000}\n{DATA[1]}\n", 2),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_bad_line_keeps_its_place(text, number, cli, tmp_path):
     (tmp_path / "data").write_text(text)

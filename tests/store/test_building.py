@@ -79,6 +79,13 @@ def test_the_same_or_narrower_bounds_change_nothing(db):
     assert before == (contents(db) if is_postgresql(db) else Path(db).read_bytes())
 
 
+def test_a_build_leaves_its_neighbours_alone(tmp_path):
+    names = ["cat-new", "cat-lock", "cat-draft", "cat"]
+    for name in names:
+        azcat.Catalogue(name).build("Sp", 1)
+    assert sorted(path.name for path in tmp_path.iterdir()) == sorted(names)
+
+
 def test_a_name_cannot_be_redefined(db, cli, tmp_path):
     cli("build", "--db", db, "--group", "SO", "--rank", 1, "--cuspidals", MIXED)
     before = contents(db)

@@ -69,6 +69,7 @@ def check_recovery(db, cli, earlier, undisturbed):
     assert execute(db, EARLIER) == earlier
     assert execute(db, "SELECT rank FROM builds WHERE NOT finished") == [(6,)]
     assert "unfinished" in cli("stats", "--db", db).out
+    assert not any(row.finished for row in azcat.Catalogue(db).stats())
     assert "unfinished" in cli("search", "--db", db, "--rank", 5, "--count").err
     assert cli(*BUILD, "--db", db).status == 0
     assert contents(db) == undisturbed

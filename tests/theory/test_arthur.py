@@ -91,7 +91,7 @@ def test_arthur_type_is_rare():
 
 
 def test_past_the_size_limit_nothing_is_guessed():
-    large = azcat.parse("L([-2,0],[-1,-1];S1+,S1+,S31+)")
+    large = azcat.parse("L([-2,0],[-1,-1];S1+,S1+,S41+)")
     assert (large.a_packets(), large.is_arthur, large.is_unitary) == (None, None, None)
     assert azcat.parse("L(;S101+)").is_unitary is True
     assert azcat.parse("L([-50,-50];S31+)").is_unitary is False
