@@ -24,7 +24,7 @@ prepare() {
     if [ -x "$venv/bin/python" ] && [ -f "$stamp" ] && read -r found <"$stamp" && [ "$found" = "$wanted" ]; then
         return
     fi
-    echo "Setting up $venv; this takes a minute, once." >&2
+    echo "Setting up $venv; this takes a few minutes, once." >&2
     if ! "$venv/bin/python" -m pip --version >/dev/null 2>&1; then
         find_python
         "$python" -m venv "$venv" >&2 || fail "could not make a virtual environment; on Debian, install python3-venv"
