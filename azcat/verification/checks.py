@@ -6,6 +6,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from functools import lru_cache
+from itertools import count
 from typing import Any
 
 from azcat.facts import computed_facts, in_order
@@ -68,22 +69,30 @@ class Checker:
             exponent = exponent[1:] if exponent[:1] == "-" else exponent if exponent == "0" else "-" + exponent
         return _DUAL_KIND.get(kind, "?"), rho, exponent, k
 
-    def derivatives(self, duals_of: Callable[[set[str]], dict[str, str]]) -> Iterator[str]:
+    def derivatives(self, duals_of: Callable[[list[str]], list[str | None]]) -> Iterator[str]:
         wrong = differing_labels(self.chunk.derivatives[:-1], self.share.operators)
         yield from sorted(wrong)
         labels, *columns, results = split(self.chunk.derivatives)
-        operators = list(zip(*columns, strict=False))
-        flipped = {operator: self._dual_operator(*operator) for operator in set(operators)}
-        result_of = dict(zip(zip(labels, operators, strict=False), results, strict=False))
+        # Operators are numbered, since hashing their four cells again and again would take most of the time.
+        number: defaultdict[tuple[str, ...], int] = defaultdict(count().__next__)
+        operators = map(number.__getitem__, zip(*columns, strict=False))
+        results_of: defaultdict[str, dict[int, str]] = defaultdict(dict)
+        for label, operator, result in zip(labels, operators, results, strict=False):
+            results_of[label][operator] = result
+        flipped = [number.get(self._dual_operator(*cells), -1) for cells in number]
         dual_of = {row.label: row.dual for row in self.chunk.rows}
         # Duality is checked to be an involution, so one result of each dual pair is looked up.
-        claims = [
-            (label, result, result_of.get((dual, flipped[operator])))
-            for (label, operator), result in result_of.items()
+        pairs = [
+            (label, own, results_of.get(dual, {}))
+            for label, own in results_of.items()
             if label <= (dual := dual_of[label])
         ]
-        duals = duals_of({result for _, result, _ in claims})
-        failed = {label for label, result, partner in claims if duals.get(result, "?") != partner}
+        duals = duals_of([result for _, own, _ in pairs for result in own.values()])
+        partners = [other.get(flipped[operator], "?") for _, own, other in pairs for operator in own]
+        if duals == partners:
+            return
+        owners = [label for label, own, _ in pairs for _ in own]
+        failed = {label for label, dual, partner in zip(owners, duals, partners, strict=True) if dual != partner}
         for label in sorted(failed):
             if wrong.isdisjoint((label, dual_of[label])):
                 yield f"{label} or its dual {dual_of[label]}"

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing
 from functools import lru_cache, partial
+from itertools import filterfalse
 from operator import itemgetter
 from random import Random
 from typing import NamedTuple
@@ -55,13 +56,13 @@ def _known_duals(run: UUID) -> dict[str, str]:
     return {}
 
 
-def _duals_of(job: _Job, connection: sa.Connection, labels: set[str]) -> dict[str, str]:
+def _duals_of(job: _Job, connection: sa.Connection, labels: list[str]) -> list[str | None]:
     """Neighbouring units share most results of their derivatives, so a bounded number are remembered."""
     known = _known_duals(job.run)
     if len(known) > _DUALS_REMEMBERED:
         known.clear()
-    known.update(stored.duals_of(connection, labels.difference(known)))
-    return known
+    known.update(stored.duals_of(connection, set(filterfalse(known.__contains__, labels))))
+    return list(map(known.get, labels))
 
 
 def _check_share(job: _Job, connection: sa.Connection, group: str, share: Share, outcome: _Outcome) -> None:
