@@ -6,14 +6,13 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from itertools import count
 from typing import Any
 
 from azcat.facts import computed_facts, in_order
 from azcat.notation.labels import packet_label
 from azcat.representation import parse
 from azcat.theory.cuspidals import Cuspidal, Cuspidals
-from azcat.verification.columns import differing_labels, split
+from azcat.verification.columns import differing_labels, last_column
 from azcat.verification.expected import Share
 from azcat.verification.stored import Chunk, Stored
 
@@ -72,30 +71,28 @@ class Checker:
     def derivatives(self, duals_of: Callable[[list[str]], list[str | None]]) -> Iterator[str]:
         wrong = differing_labels(self.chunk.derivatives[:-1], self.share.operators)
         yield from sorted(wrong)
-        labels, *columns, results = split(self.chunk.derivatives)
-        # Operators are numbered, since hashing their four cells again and again would take most of the time.
-        number: defaultdict[tuple[str, ...], int] = defaultdict(count().__next__)
-        operators = map(number.__getitem__, zip(*columns, strict=False))
-        results_of: defaultdict[str, dict[int, str]] = defaultdict(dict)
-        for label, operator, result in zip(labels, operators, results, strict=False):
-            results_of[label][operator] = result
-        flipped = [number.get(self._dual_operator(*cells), -1) for cells in number]
-        dual_of = {row.label: row.dual for row in self.chunk.rows}
-        # Duality is checked to be an involution, so one result of each dual pair is looked up.
-        pairs = [
-            (label, own, results_of.get(dual, {}))
-            for label, own in results_of.items()
-            if label <= (dual := dual_of[label])
-        ]
-        duals = duals_of([result for _, own, _ in pairs for result in own.values()])
-        partners = [other.get(flipped[operator], "?") for _, own, other in pairs for operator in own]
-        if duals == partners:
-            return
-        owners = [label for label, own, _ in pairs for _ in own]
-        failed = {label for label, dual, partner in zip(owners, duals, partners, strict=True) if dual != partner}
-        for label in sorted(failed):
-            if wrong.isdisjoint((label, dual_of[label])):
-                yield f"{label} or its dual {dual_of[label]}"
+        results = last_column(self.chunk.derivatives, self.share.operators)
+        letters, places = self.share.letters, self.share.places
+        flip = {ord(letter): letters.get(self._dual_operator(*cells), "\0") for cells, letter in letters.items()}
+        owners: list[Stored] = []
+        own: list[str] = []
+        partners: list[str] = []
+        for row, _ in self.rows:
+            # Duality is checked to be an involution, so one of each dual pair is enough.
+            if row.label <= row.dual and row.dual in places:
+                (start, operators), (dual_start, dual_operators) = places[row.label], places[row.dual]
+                owners += [row] * len(operators)
+                own += results[start : start + len(operators)]
+                for place in map(dual_operators.find, operators.translate(flip)):
+                    partners.append(results[dual_start + place] if place >= 0 else "")
+                if len(operators) < len(dual_operators):
+                    yield f"{row.label} or its dual {row.dual}"
+        duals = duals_of(own)
+        if duals != partners:
+            failed = {row for row, dual, partner in zip(owners, duals, partners, strict=True) if dual != partner}
+            for label, dual in sorted((row.label, row.dual) for row in failed):
+                if wrong.isdisjoint((label, dual)):
+                    yield f"{label} or its dual {dual}"
 
     def traces(self) -> Iterator[str]:
         other_dual = {row.label for row, (_, dual, _) in self.rows if row.dual != dual}

@@ -22,3 +22,12 @@ def differing_labels(first: Columns, second: Columns) -> set[str]:
         return set()
     ours, theirs = (Counter(zip(*split(columns), strict=False)) for columns in (first, second))
     return {row[0] for row, _ in ours.items() ^ theirs.items()}
+
+
+def last_column(columns: Columns, others: Columns) -> list[str]:
+    """Its cells, for the rows whose other cells are ``others``. A row that is not there gives an empty text."""
+    if columns[:-1] == others:
+        return columns[-1].split("|") if columns[0] else []
+    *keys, cells = split(columns)
+    cell_of = dict(zip(zip(*keys, strict=False), cells, strict=False))
+    return [cell_of.get(key, "") for key in zip(*split(others), strict=True)]

@@ -19,13 +19,16 @@ class Share(NamedTuple):
     """Some whole supports, in the order of their labels, which is how the views give them.
 
     ``rows`` has, by label: the support, group_type, rank and max_exponent; the dual; and good parity.
-    ``operators`` is the view ``derivatives`` without its last column.
+    ``operators`` is the view ``derivatives`` without its last column. ``places`` has, by label, its first
+    row there and a letter for each of its operators; ``letters`` has the letter for each operator's cells.
     """
 
     supports: list[str]
     rows: dict[str, tuple[tuple[str, str, int, float], str, bool]]
     steps: Columns
     operators: Columns
+    places: dict[str, tuple[int, str]]
+    letters: dict[tuple[str, ...], str]
     a_packets: set[tuple[str, str]]
 
 
@@ -50,9 +53,17 @@ def _columns(labels: list[str], words: list[str], dictionary: list[dict[str, str
     return [repeated[:-1], *("|".join(map(cells.__getitem__, listed)) for cells in dictionary)]
 
 
+def _letters(dictionary: list[dict[str, str]]) -> tuple[dict[tuple[str, ...], str], dict[int, str]]:
+    """An operator has a word for each support that it leads to. Give it one letter, and translate the words."""
+    cells_of = {ord(word): tuple(column[word] for column in dictionary) for word in dictionary[0]}
+    letters = {cells: chr(number) for number, cells in enumerate(set(cells_of.values()), 1)}
+    return letters, {word: letters[cells] for word, cells in cells_of.items()}
+
+
 class _Unpacker:
     def __init__(self, rows: Rows) -> None:
         self.steps, self.operators = _dictionaries(rows, "step", 3), _dictionaries(rows, "operator", 4)
+        self.letters = {key: _letters(self.operators[key]) for key in set(rows.column("support", "dictionary"))}
         self.labels, self.offsets, self.flags, self.derivatives, self.traces = (
             rows.column("representation", name) for name in ("label", "dual_offset", "flags", "derivatives", "trace")
         )
@@ -70,9 +81,13 @@ class _Unpacker:
         own, traces = [labels[row] for row, _ in members], [self.traces[row] for row, _ in members]
         steps = _columns(own, traces, self.steps[dictionary])
         steps.insert(1, "".join(map(_numbers, map(len, traces)))[:-1])
-        operators = _columns(own, [self.derivatives[row][::3] for row, _ in members], self.operators[dictionary])
+        words = [self.derivatives[row][::3] for row, _ in members]
+        operators = _columns(own, words, self.operators[dictionary])
+        letters, to_letters = self.letters[dictionary]
+        starts = accumulate(map(len, words), initial=0)
+        places = dict(zip(own, zip(starts, [each.translate(to_letters) for each in words], strict=False), strict=True))
         a_packets = {(psi, label) for label in rows.keys() & self.parameters.keys() for psi in self.parameters[label]}
-        return Share([support[1] for _, support in supports], rows, steps, operators, a_packets)
+        return Share([support[1] for _, support in supports], rows, steps, operators, places, letters, a_packets)
 
 
 def shares(rows: Rows) -> Iterator[Share]:

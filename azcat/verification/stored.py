@@ -13,6 +13,8 @@ from azcat.store.schema import views
 from azcat.verification.columns import Columns
 
 _LABELS_PER_QUERY = 900
+_LIST = sa.literal_column("the_bound_values", sa.Text)
+_ROW = views["representations"].c
 
 
 class Stored(NamedTuple):
@@ -46,52 +48,68 @@ class Chunk(NamedTuple):
     a_packets: list[tuple[Any, ...]]
 
 
-def _within(view: str, *columns: Any) -> sa.Select[Any]:
+class _ListQuery:
+    """A query with one list of bound values. SQLAlchemy takes longer to expand one than the database to answer."""
+
+    def __init__(self, query: sa.Select[Any]) -> None:
+        self.query = query
+        self.texts: dict[str, str] = {}
+
+    def rows(self, connection: sa.Connection, values: Sequence[str]) -> list[Any]:
+        dialect = connection.dialect
+        if dialect.name not in self.texts:
+            self.texts[dialect.name] = str(self.query.compile(dialect=dialect, compile_kwargs={"literal_binds": True}))
+        marks = ",".join(["?" if dialect.paramstyle == "qmark" else "%s"] * len(values))
+        result = connection.exec_driver_sql(self.texts[dialect.name].replace(_LIST.name, marks), tuple(values))
+        return list(result.cursor.fetchall())
+
+
+def _within(group: str, view: str, *columns: Any) -> sa.Select[Any]:
     # Joining the empty text keeps the group from being the way into the indexes.
     table = views[view].c
-    wanted = table.support.in_(sa.bindparam("supports", expanding=True))
-    return sa.select(*columns).where(wanted, table.group_type.concat("") == sa.bindparam("group"))
+    return sa.select(*columns).where(table.support.in_([_LIST]), table.group_type.concat("") == sa.literal(group))
 
 
-def _as_columns(view: str) -> sa.Select[Any]:
+def _as_columns(group: str, view: str) -> sa.Select[Any]:
     table = views[view].c
     cells: dict[str, Any] = {"exponent": sa.func.coalesce(table.get("exponent"), "")}
     cells.update({name: sa.cast(table[name], sa.Text) for name in ("step", "k") if name in table})
     texts = (sa.func.coalesce(sa.func.aggregate_strings(cells.get(name, table[name]), "|"), "") for name in VIEWS[view])
-    return _within("representations", *texts).where(table.label == views["representations"].c.label)
+    return _within(group, "representations", *texts).where(table.label == _ROW.label)
 
 
 @cache
-def _queries() -> list[sa.Select[Any]]:
-    row, members = views["representations"].c, views["a_packets"].c
-    return [
-        _within("representations", *row),
-        _as_columns("trace_steps"),
-        _as_columns("derivatives"),
-        _within("packets", *views["packets"].c),
-        _within("supports", *views["supports"].c),
-        _within("representations", *members).where(members.label == row.label, row.is_arthur),
-    ]
+def _queries(group: str) -> list[_ListQuery]:
+    members = views["a_packets"].c
+    queries = (
+        _within(group, "representations", *_ROW),
+        _as_columns(group, "trace_steps"),
+        _as_columns(group, "derivatives"),
+        _within(group, "packets", *views["packets"].c),
+        _within(group, "supports", *views["supports"].c),
+        _within(group, "representations", *members).where(members.label == _ROW.label, _ROW.is_arthur),
+    )
+    return list(map(_ListQuery, queries))
 
 
 def read_chunk(connection: sa.Connection, group: str, supports: Sequence[str]) -> Chunk:
-    values = {"group": group, "supports": supports}
-    found: list[Any] = [connection.execute(query, values).cursor.fetchall() for query in _queries()]
+    found = [query.rows(connection, supports) for query in _queries(group)]
     return Chunk(list(map(Stored._make, found[0])), list(found[1][0]), list(found[2][0]), *found[3:])
 
 
+_DUALS = _ListQuery(sa.select(_ROW.label, _ROW.dual).where(_ROW.label.in_([_LIST])))
+
+
 def duals_of(connection: sa.Connection, labels: Iterable[str]) -> dict[str, str]:
-    row, wanted = views["representations"].c, sorted(labels)  # neighbours in the index are read together
-    query = sa.select(row.label, row.dual).where(row.label.in_(sa.bindparam("labels", expanding=True)))
+    wanted = sorted(labels)  # neighbours in the index are read together
     found: dict[str, str] = {}
     for start in range(0, len(wanted), _LABELS_PER_QUERY):
-        found.update(connection.execute(query, {"labels": wanted[start : start + _LABELS_PER_QUERY]}).cursor.fetchall())
+        found.update(_DUALS.rows(connection, wanted[start : start + _LABELS_PER_QUERY]))
     return found
 
 
 def counts(connection: sa.Connection) -> dict[tuple[str, int], int]:
-    row = views["representations"].c
-    query = sa.select(row.group_type, row.rank, sa.func.count()).group_by(row.group_type, row.rank)
+    query = sa.select(_ROW.group_type, _ROW.rank, sa.func.count()).group_by(_ROW.group_type, _ROW.rank)
     return {(group, rank): count for group, rank, count in connection.execute(query)}
 
 
