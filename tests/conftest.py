@@ -1,5 +1,6 @@
 import os
 import shutil
+import signal
 import tempfile
 import uuid
 import warnings
@@ -12,6 +13,12 @@ import pytest
 import azcat
 from azcat.cli.main import run
 from tests.helpers.databases import execute
+
+
+def pytest_configure():
+    # A shell's background jobs ignore Ctrl-C, and the builds that the tests interrupt would inherit that.
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)
