@@ -71,6 +71,11 @@ class Checker:
     def derivatives(self, duals_of: Callable[[list[str]], list[str | None]]) -> Iterator[str]:
         wrong = differing_labels(self.chunk.derivatives[:-1], self.share.operators)
         yield from sorted(wrong)
+        for label, dual in sorted({(row.label, row.dual) for row in self._not_commuting(duals_of)}):
+            if wrong.isdisjoint((label, dual)):
+                yield f"{label} or its dual {dual}"
+
+    def _not_commuting(self, duals_of: Callable[[list[str]], list[str | None]]) -> Iterator[Stored]:
         results = last_column(self.chunk.derivatives, self.share.operators)
         letters, places = self.share.letters, self.share.places
         flip = {ord(letter): letters.get(self._dual_operator(*cells), "\0") for cells, letter in letters.items()}
@@ -79,20 +84,18 @@ class Checker:
         partners: list[str] = []
         for row, _ in self.rows:
             # Duality is checked to be an involution, so one of each dual pair is enough.
-            if row.label <= row.dual and row.dual in places:
-                (start, operators), (dual_start, dual_operators) = places[row.label], places[row.dual]
-                owners += [row] * len(operators)
-                own += results[start : start + len(operators)]
-                for place in map(dual_operators.find, operators.translate(flip)):
-                    partners.append(results[dual_start + place] if place >= 0 else "")
-                if len(operators) < len(dual_operators):
-                    yield f"{row.label} or its dual {row.dual}"
+            if row.label > row.dual or row.dual not in places:
+                continue
+            (start, operators), (dual_start, dual_operators) = places[row.label], places[row.dual]
+            if len(operators) < len(dual_operators):
+                yield row
+            owners += [row] * len(operators)
+            own += results[start : start + len(operators)]
+            for place in map(dual_operators.find, operators.translate(flip)):
+                partners.append(results[dual_start + place] if place >= 0 else "")
         duals = duals_of(own)
         if duals != partners:
-            failed = {row for row, dual, partner in zip(owners, duals, partners, strict=True) if dual != partner}
-            for label, dual in sorted((row.label, row.dual) for row in failed):
-                if wrong.isdisjoint((label, dual)):
-                    yield f"{label} or its dual {dual}"
+            yield from (row for row, dual, partner in zip(owners, duals, partners, strict=True) if dual != partner)
 
     def traces(self) -> Iterator[str]:
         other_dual = {row.label for row, (_, dual, _) in self.rows if row.dual != dual}

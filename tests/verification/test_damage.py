@@ -5,6 +5,7 @@ import pytest
 import azcat
 from azcat.columns import VIEWS
 from azcat.theory import atobe_minguez
+from azcat.verification import running
 from azcat.verification.report import CHECKS
 from tests.helpers.databases import execute, is_postgresql
 
@@ -100,6 +101,23 @@ def test_damage_to_the_stored_tables(check, db, cli):
     }
     execute(db, statement[check])
     assert ("unfinished" if check == "builds" else "([-1,0];S1") in failures(cli, db)[check]
+
+
+@pytest.mark.parametrize("label", [PI, "L(;S1-,S1-,S3+)"])
+def test_a_derivative_that_the_builder_omits_too_is_caught_by_the_dual(label, db, monkeypatch):
+    azcat.Catalogue(db).build("Sp", 2, parity="good")
+    sound_shares = running.shares
+
+    def shares_without_it(rows):
+        for share in sound_shares(rows):
+            if label in share.places:
+                start, operators = share.places[label]
+                share.places[label] = start, operators[:-1]
+            yield share
+
+    monkeypatch.setattr(running, "shares", shares_without_it)
+    report = azcat.Catalogue(db).verify(jobs=1)
+    assert list(report.checks["derivatives"].offenders) == [f"L(;S1-,S1-,S3+) or its dual {PI}"]
 
 
 def test_a_sound_catalogue_passes_with_every_row_counted(built):
