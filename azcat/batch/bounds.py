@@ -15,7 +15,7 @@ from azcat.notation.writing.labels import line_name, support_label
 from azcat.theory.data.cuspidals import Cuspidals
 from azcat.theory.data.langlands import Support, max_exponent, rank_of, support_dimension
 from azcat.theory.data.lines import Group, Kind, Line, lines_of
-from azcat.theory.data.multisegment import ONE
+from azcat.theory.data.multisegment import STEP
 
 FrozenSupport = tuple[tuple[Line, tuple[tuple[int, int], ...]], ...]
 
@@ -36,7 +36,7 @@ class Bounds(NamedTuple):
 
     def _window(self, line: Line) -> range:
         low, high = ceil(2 * (-self.max_exponent - line.offset)), floor(2 * (self.max_exponent - line.offset))
-        return range(low + (low + line.is_half_integral) % ONE, high + 1, ONE)
+        return range(low + (low + line.is_half_integral) % STEP, high + 1, STEP)
 
     def points(self, line: Line) -> Sequence[int]:
         """The points of a line that may occur, rising."""

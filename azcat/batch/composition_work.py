@@ -14,7 +14,7 @@ from azcat.notation.writing.labels import support_label
 from azcat.theory.data.cuspidals import TRIVIAL
 from azcat.theory.data.langlands import rank_of, support_dimension
 from azcat.theory.data.lines import Kind, Line
-from azcat.theory.data.multisegment import ONE
+from azcat.theory.data.multisegment import STEP
 
 _RANK_WITHIN_THE_LIMIT = 10
 
@@ -26,7 +26,7 @@ def _next_points(bounds: Bounds, line: Line, support: Counter[int]) -> Sequence[
         return points
     if not support:
         return points[len(points) // 2 :][:1]
-    return [x for x in range(min(support) - ONE, max(support) + 2 * ONE, ONE) if x in points]
+    return [x for x in range(min(support) - STEP, max(support) + 2 * STEP, STEP) if x in points]
 
 
 def _larger_supports(bounds: Bounds, line: Line, support: Counter[int]) -> list[Counter[int]]:

@@ -17,7 +17,7 @@ from azcat.batch.series import Budget, Series, add_product, change_of_sign, eule
 from azcat.theory.data.fibres import block
 from azcat.theory.data.langlands import point_dimension
 from azcat.theory.data.lines import Kind, Line
-from azcat.theory.data.multisegment import ONE, is_centred, points
+from azcat.theory.data.multisegment import STEP, is_centred, points
 
 _MAX_WORK = 1_000_000
 _MOST_CHARACTERS = 8  # independent ones; beyond that, the sum over all their products is too long
@@ -47,7 +47,7 @@ def _blocks_ending_at(line: Line, e: int, levels: list[int]) -> Iterator[tuple[l
     while (b >= -e and abs(b) in levels) if line.kind.is_self_dual else b in levels:
         used = Counter(x for segment in block(line.kind, (b, e)) for x in points(segment))
         yield [used[x] for x in levels], used.total() * point_dimension(line), is_centred((b, e))
-        b -= ONE
+        b -= STEP
 
 
 def _capped_series(line: Line, caps: dict[int, int], s: int, degree: int) -> Series:

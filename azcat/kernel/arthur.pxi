@@ -1,13 +1,13 @@
 # The members of an A-packet on a good line, as in azcat.theory.arthur.packets.
 
 cdef bint add_row(Datum* m, int A, int B, int pairs, int eta, int ceiling) noexcept nogil:
-    cdef int shift = max(0, ceiling + ONE - B)
+    cdef int shift = max(0, ceiling + STEP - B)
     cdef int j, x
     A += shift
     B += shift
     for j in range(pairs):
-        put(m, GOOD, -A + ONE * j, B + ONE * j, 0)
-    for x in range(B + ONE * pairs, A - ONE * pairs + 1, 2):
+        put(m, GOOD, -A + STEP * j, B + STEP * j, 0)
+    for x in range(B + STEP * pairs, A - STEP * pairs + 1, 2):
         put(m, GOOD, -x, x, eta)
         eta = -eta
     for j in range(0, shift, 2):
@@ -22,7 +22,7 @@ cdef bint undo_t(const Datum* m, int t, Datum* result) noexcept nogil:
     result.n = 0
     for i in range(m.n):
         b, e = m.at[i].b + t, m.at[i].e - t
-        if b > e + ONE or (b > e and m.at[i].sign < 0):
+        if b > e + STEP or (b > e and m.at[i].sign < 0):
             return False
         put(result, GOOD, b, e, m.at[i].sign)
     return True
@@ -36,10 +36,10 @@ cdef int extend(const Datum* m, list rows, int t, int ceiling, list chosen, list
             found.append((chosen.copy(), write_blocks(&longer)))
         return 0
     B, A = rows[len(chosen)]
-    b = (A - B) // ONE + 1
+    b = (A - B) // STEP + 1
     for pairs in range(b // 2 + 1):
         for eta in range(1, -2, -2):
-            if B + ONE * pairs < -HALF or (eta < 0 and 2 * pairs == b):
+            if B + STEP * pairs < -HALF_STEP or (eta < 0 and 2 * pairs == b):
                 continue
             copy_datum(&longer, m)
             if add_row(&longer, A + t, B + t, pairs, eta, ceiling):
@@ -53,5 +53,5 @@ def good_members(list rows, int t):
     cdef Datum empty
     cdef list found = []
     empty.n = 0
-    extend(&empty, rows, t, rows[0][0] + t - ONE, [], found)
+    extend(&empty, rows, t, rows[0][0] + t - STEP, [], found)
     return found

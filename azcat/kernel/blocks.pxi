@@ -7,8 +7,8 @@ cdef enum:
     GOOD, BAD, UGLY, GL
 
 cdef enum:
-    HALF = 1
-    ONE = 2
+    HALF_STEP = 1
+    STEP = 2
     CAPACITY = 256
     MAX_POINTS = 241
     MAX_POINT = 30002
@@ -92,7 +92,7 @@ cdef bint read_blocks(Datum* m, int kind, list blocks) except -1:
         if not -MAX_POINT <= b <= e <= MAX_POINT:
             return False
         block = Block(b, e, sign)
-        size += ((block.e - block.b) // ONE + 1) * (2 if kind <= BAD and not block.sign else 1)
+        size += ((block.e - block.b) // STEP + 1) * (2 if kind <= BAD and not block.sign else 1)
         if size > MAX_POINTS:
             return False
         put(m, kind, block.b, block.e, block.sign)

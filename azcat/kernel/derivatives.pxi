@@ -66,11 +66,11 @@ cdef int left_derivative(Datum* m, int x) noexcept nogil:
     cdef Beginnings at_x, below
     cdef int i
     ending_at(m, GL, x, &at_x)
-    ending_at(m, GL, x - ONE, &below)
+    ending_at(m, GL, x - STEP, &below)
     match(&at_x, &below)
     for i in range(at_x.n):
         take(m, GL, at_x.at[i], x)
-        put(m, GL, at_x.at[i], x - ONE, 0)
+        put(m, GL, at_x.at[i], x - STEP, 0)
     return at_x.n
 
 
@@ -78,11 +78,11 @@ cdef void left_socle(Datum* m, int x, int times) noexcept nogil:
     cdef Beginnings at_x, below
     cdef int i
     ending_at(m, GL, x, &at_x)
-    ending_at(m, GL, x - ONE, &below)
+    ending_at(m, GL, x - STEP, &below)
     match(&at_x, &below)
     for i in range(times):
         if i < below.n:
-            take(m, GL, below.at[i], x - ONE)
+            take(m, GL, below.at[i], x - STEP)
         put(m, GL, below.at[i] if i < below.n else x, x, 0)
 
 
@@ -94,7 +94,7 @@ cdef inline void reflect(Datum* m) noexcept nogil:
 
 cdef int classical_derivative(Datum* m, int kind, int x) noexcept nogil:
     cdef Beginnings at_x, below
-    cdef int i, b, t, c, inner = x - ONE, outer_sign = 0, inner_sign = 0
+    cdef int i, b, t, c, inner = x - STEP, outer_sign = 0, inner_sign = 0
     cdef bint star = False
     ending_at(m, kind, x, &at_x)
     if not at_x.n:
@@ -102,11 +102,11 @@ cdef int classical_derivative(Datum* m, int kind, int x) noexcept nogil:
     ending_at(m, kind, inner, &below)
     t = copies_of(&below, -x)
     if kind == GOOD and x > 0:
-        outer_sign, inner_sign = sign_at(m, x), 1 if x == HALF else sign_at(m, inner)
+        outer_sign, inner_sign = sign_at(m, x), 1 if x == HALF_STEP else sign_at(m, inner)
         star = outer_sign * inner_sign == (1 if t & 1 else -1)
         if star:
             discard(&at_x, -x)
-            if x != HALF:
+            if x != HALF_STEP:
                 discard(&below, -inner)
         inner_sign = inner_sign or (-outer_sign if t & 1 else outer_sign)
     elif kind == BAD and t & 1:
@@ -125,7 +125,7 @@ cdef int classical_derivative(Datum* m, int kind, int x) noexcept nogil:
         put(m, kind, -inner, inner, inner_sign)
     if c & 1 and (star or kind == BAD):
         take(m, kind, -x, x)
-        if star and x != HALF:
+        if star and x != HALF_STEP:
             take(m, kind, -inner, inner)
         put(m, kind, -inner, x, 0)
     elif c & 1 and t:
@@ -143,7 +143,7 @@ cdef int l_derivative(Datum* m, int kind) noexcept nogil:
         if m.at[i].b + m.at[i].e:
             put(&negative, GL, -m.at[i].e, -m.at[i].b, 0)
     k0 = left_derivative(&negative, 0)
-    k = left_derivative(&negative, -ONE) if k0 else 0
+    k = left_derivative(&negative, -STEP) if k0 else 0
     if not k:
         return 0
     left_socle(&negative, 0, k0 - k)

@@ -73,7 +73,7 @@ cdef class Fibre:
             self.use_centred(levels, top, 1)
 
         if self.kind <= BAD:
-            least_b = max(least_b, -e + ONE if self.kind == GOOD else -e)
+            least_b = max(least_b, -e + STEP if self.kind == GOOD else -e)
         b, i = e, top
         while b >= least_b and i < levels.n and levels.x[i] == (abs(b) if self.kind <= BAD else b):
             cost[length] = 2 if self.kind <= BAD and b == 0 else 1
@@ -82,10 +82,10 @@ cdef class Fibre:
             level[length] = i
             levels.left[i] -= cost[length]
             length += 1
-            i += 1 if self.kind > BAD or b > HALF else 0 if b == HALF else -1
-            b -= ONE
+            i += 1 if self.kind > BAD or b > HALF_STEP else 0 if b == HALF_STEP else -1
+            b -= STEP
         while length:
-            b += ONE
+            b += STEP
             chosen[n] = block_key(b, e, 0)
             self.choose(levels, top, b, chosen, n + 1, is_minus, centred and b + e == 0)
             length -= 1
@@ -95,7 +95,7 @@ cdef class Fibre:
     cdef inline bint use_centred(self, Levels* levels, int top, int change) noexcept:
         """Take or give back one of each level from the top down, if they are all there."""
         cdef int i
-        if levels.n - top != levels.x[top] // ONE + 1:
+        if levels.n - top != levels.x[top] // STEP + 1:
             return False
         for i in range(top, levels.n):
             if levels.left[i] + change < 0:

@@ -88,7 +88,7 @@ cdef void add_cuspidal_support(Tokens* summands, const Datum* m, const Side* sid
             depth, top_sign = depth + 1, sign
     for i in range(depth):
         sign = -top_sign if (depth - 1 - i) & 1 else top_sign
-        add_token(summands, side, first + ONE * i, -first - ONE * i, first + ONE * i, sign)
+        add_token(summands, side, first + STEP * i, -first - STEP * i, first + STEP * i, sign)
 
 
 cdef inline char* write_integer(char* out, int64_t value) noexcept nogil:

@@ -25,7 +25,7 @@ cdef inline const Datum* next_part(const Datum* m) noexcept nogil:
 cdef inline int points_of(const Datum* m, int kind) noexcept nogil:
     cdef int i, size = 0
     for i in range(m.n):
-        size += ((m.at[i].e - m.at[i].b) // ONE + 1) * (2 if kind <= BAD and not m.at[i].sign else 1)
+        size += ((m.at[i].e - m.at[i].b) // STEP + 1) * (2 if kind <= BAD and not m.at[i].sign else 1)
     return size
 
 
@@ -34,7 +34,7 @@ cdef inline int weight_of(const Datum* m, int kind) noexcept nogil:
     cdef int i, b, e, weight = 0
     for i in range(m.n):
         b, e = m.at[i].b, m.at[i].e
-        weight += e // ONE + 1 if m.at[i].sign else (e - b) // ONE + 1 + (kind <= BAD and b <= 0 and not b & 1)
+        weight += e // STEP + 1 if m.at[i].sign else (e - b) // STEP + 1 + (kind <= BAD and b <= 0 and not b & 1)
     return weight
 
 

@@ -29,7 +29,7 @@ cdef int add_derivatives(list found, Packed whole, int place, const Datum* m) ex
             x = points.at[i]
             if (x or kind > BAD) and not (i and x == points.at[i - 1]):
                 if add_derivative(found, whole, place, m, NULL, side, x):
-                    has_l, has_z = has_l and x != -ONE, has_z and x != ONE
+                    has_l, has_z = has_l and x != -STEP, has_z and x != STEP
     if has_l:
         add_derivative(found, whole, place, m, NULL, L_SIDE, 0)
     if has_z:

@@ -48,14 +48,14 @@ cdef inline void unsigned_step(Datum* m, int kind, Datum* dual, Trace* trace) no
             break
         m.n -= 1
         m.at[best] = m.at[m.n]
-        cut[length] = Block(best_b, e - ONE, 0)
+        cut[length] = Block(best_b, e - STEP, 0)
         beginnings[length] = bound = best_b
         length += 1
-        e -= ONE
+        e -= STEP
     for i in range(length):
         put(m, kind, cut[i].b, cut[i].e, 0)
-    put(dual, kind, e + ONE, e_max, 0)
-    record(trace, length, e + ONE, e_max, 0)
+    put(dual, kind, e + STEP, e_max, 0)
+    record(trace, length, e + STEP, e_max, 0)
 
 
 # A member of the initial sequence on a good line. ``twin`` is a second copy of a centred segment.
@@ -105,8 +105,8 @@ cdef inline void good_step(Datum* m, Datum* dual, Trace* trace) noexcept nogil:
         trace.at[trace.n + 4 + length] = link.b
         length += 1
         if link.label != LOWER:
-            stopped = (e == 0) or (e == HALF and link.sign <= 0)
-        e -= ONE
+            stopped = (e == 0) or (e == HALF_STEP and link.sign <= 0)
+        e -= STEP
 
     if stopped:
         for i in range(m.n):
@@ -117,24 +117,24 @@ cdef inline void good_step(Datum* m, Datum* dual, Trace* trace) noexcept nogil:
         put(dual, GOOD, -e_max, e_max, sign)
         record(trace, length, -e_max, e_max, sign)
     else:
-        put(dual, GOOD, e + ONE, e_max, 0)
-        record(trace, length, e + ONE, e_max, 0)
+        put(dual, GOOD, e + STEP, e_max, 0)
+        record(trace, length, e + STEP, e_max, 0)
 
     # The signs of the centred segments that the cuts will make, from the signs as they are now.
     for j in range(length):
-        link, e = &links[j + 1], e_max - ONE * j
+        link, e = &links[j + 1], e_max - STEP * j
         new_sign[j] = link.sign if link.label != LOWER else 0
-        if link.b + e == ONE and e > HALF:
-            new_sign[j] = -sign_at(m, e - ONE) or 1
+        if link.b + e == STEP and e > HALF_STEP:
+            new_sign[j] = -sign_at(m, e - STEP) or 1
     for j in range(length):
         link = &links[j + 1]
         block = &m.at[link.index]
         if link.label != LOWER:
-            block.e -= ONE
+            block.e -= STEP
             if link.sign:
-                block.b += ONE
+                block.b += STEP
         else:
-            block.b += ONE
+            block.b += STEP
             if link.sign:  # two centred copies become one block
                 block.sign = 0
                 m.at[link.twin].b = -BELOW_ALL

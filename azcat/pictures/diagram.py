@@ -10,7 +10,7 @@ from azcat.base.limits import MAX_DIAGRAM_DIMENSION
 from azcat.notation.writing.labels import both_sides, segment_text, step_texts, suffix
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind, Line
-from azcat.theory.data.multisegment import ONE, Datum, Segment, is_centred, mirror, points
+from azcat.theory.data.multisegment import STEP, Datum, Segment, is_centred, mirror, points
 from azcat.theory.duality.recursion import Step, labelled_mirror, labelled_order, labels_of, steps
 
 _MOST_EMPTY_COLUMNS = 12
@@ -80,7 +80,7 @@ def _frame(number: int, line: Line, datum: Datum, step: Step) -> Frame:
     lean = line.centre_sign((0, 0))
     used = {(x, side * lean) for segment, _, side in copies for x in points(segment)}
     low, high = min(used)[0], max(used)[0]
-    if not lean and (high - low) // ONE < len(used) + _MOST_EMPTY_COLUMNS:
+    if not lean and (high - low) // STEP < len(used) + _MOST_EMPTY_COLUMNS:
         used = {(x, 0) for x in points((low, high))}
     column = {point: place for place, point in enumerate(sorted(used))}
     bars = [

@@ -25,7 +25,7 @@ cdef bint may_be_twisted_spehs(const Datum* m, double offset) noexcept nogil:
         centre = m.at[i].b + m.at[i].e + 4 * offset
         if -2 < centre < 2:
             continue
-        shift = ONE if centre < 0 else -ONE
+        shift = STEP if centre < 0 else -STEP
         for j in range(m.n):
             if m.at[j].b == m.at[i].b + shift and m.at[j].e == m.at[i].e + shift:
                 break
@@ -89,7 +89,7 @@ cdef class Invariants(Lines):
             part = <Part>self.parts[j]
             part.fibre.datum(choice[j], &m)
             for i in range(m.n):
-                length = (m.at[i].e - m.at[i].b) // ONE + 1
+                length = (m.at[i].e - m.at[i].b) // STEP + 1
                 while longest < length:
                     copies[longest] = 0
                     longest += 1
@@ -156,7 +156,7 @@ cdef class Invariants(Lines):
                 while k and runs[k - 1].centre < centre:
                     runs[k] = runs[k - 1]
                     k -= 1
-                runs[k] = Run(centre, ((m.at[i].e - m.at[i].b) // ONE + 1) * self.rho_dimensions[part.line])
+                runs[k] = Run(centre, ((m.at[i].e - m.at[i].b) // STEP + 1) * self.rho_dimensions[part.line])
                 n += 1
         for k in range(n):
             total += runs[k].centre * runs[k].times

@@ -25,7 +25,7 @@ cdef int sum_of_squares(const Datum* m, int kind) noexcept nogil:
     list_segments(&s, m, kind)
     for i in range(s.n):
         for j in range(s.n):
-            total += max(min(s.e[i], s.e[j]) - max(s.b[i], s.b[j]) + ONE, 0) >> 1
+            total += max(min(s.e[i], s.e[j]) - max(s.b[i], s.b[j]) + STEP, 0) >> 1
     return total
 
 

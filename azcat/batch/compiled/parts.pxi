@@ -159,7 +159,7 @@ cdef class Lines:
             return word
         name = (<char*>key)[: (4 + length) * sizeof(int)]
         if name not in self.step_cache:
-            sequence = tuple([(step[4 + j], step[2] - ONE * j) for j in range(length)])
+            sequence = tuple([(step[4 + j], step[2] - STEP * j) for j in range(length)])
             self.step_cache[name] = step_texts(self.lines[line], Step(sequence, (step[1], step[2]), step[3]))
         return self.new_word(self.steps, key, 4 + length, self.step_rows, self.step_cache[name])
 
@@ -171,7 +171,7 @@ cdef class Lines:
         return words.add(key, length)
 
     cdef int target_of(self, Part part, int side, int x, int k) except -1:
-        cdef int level = ONE if side >= L_SIDE else abs(x) if part.fibre.kind <= BAD else x
+        cdef int level = STEP if side >= L_SIDE else abs(x) if part.fibre.kind <= BAD else x
         cdef int at = 0, entries = 2 if side >= L_SIDE else 1, number
         cdef Target* target = <Target*>part.targets.at
         cdef Vector smaller
@@ -234,8 +234,8 @@ cdef class Lines:
                 if (i and x == places.at[i - 1]) or (kind <= BAD and x == 0):
                     continue
                 if self.try_derivative(part, &m, &dual, side, x):
-                    l_defined &= x != -ONE
-                    z_defined &= x != ONE
+                    l_defined &= x != -STEP
+                    z_defined &= x != STEP
         if kind <= BAD and not m.at[0].e & 1:
             if l_defined:
                 self.try_derivative(part, &m, &dual, L_SIDE, 0)

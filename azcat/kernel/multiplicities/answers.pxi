@@ -40,7 +40,7 @@ cdef class Solver(Planning):
             b, e = m.at[i].b, m.at[i].e
             while b <= e:
                 total += b if self.kind > BAD else abs(b) if not m.at[i].sign else max(b, 0)
-                b += ONE
+                b += STEP
         return total
 
     cdef int mirrored(self, int index) except -1:

@@ -56,7 +56,7 @@ cdef void find_support(Support* support, int kind, const Segments* segments) noe
             return
         support.at[support.n] = Level(highest, holding(segments, highest, highest))
         support.n += 1
-        below = highest - ONE
+        below = highest - STEP
 
 
 cdef int orbit_dimension(int kind, const Segments* segments, const Support* support) noexcept nogil:
@@ -81,9 +81,9 @@ cdef int open_dimension(int kind, const Support* support) noexcept nogil:
     cdef int i, n, total = 0
     for i in range(support.n):
         n = support.at[i].copies
-        if i and support.at[i - 1].x == support.at[i].x + ONE:
+        if i and support.at[i - 1].x == support.at[i].x + STEP:
             total += n * support.at[i - 1].copies
-        if kind <= BAD and support.at[i].x == HALF:
+        if kind <= BAD and support.at[i].x == HALF_STEP:
             total += n * (n + 1 if kind == GOOD else n - 1) // 2
     return total
 

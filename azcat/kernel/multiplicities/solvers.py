@@ -10,7 +10,7 @@ from azcat import kernel
 from azcat.kernel import Blocks
 from azcat.kernel.multiplicities.limits import DATUM_WORK, TooMuchWork, report
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import ONE, Datum
+from azcat.theory.data.multisegment import STEP, Datum
 
 try:
     from azcat.kernel.multiplicities import compiled
@@ -74,8 +74,8 @@ class Chart:
         self._inward: dict[int, int] = {}
         for x in sorted(set(map(abs, support))):
             if not self._inward:
-                last = image = x % ONE
-            last, image = x, image + min(x - last, 2 * ONE)
+                last = image = x % STEP
+            last, image = x, image + min(x - last, 2 * STEP)
             self._inward |= {x: image, -x: -image}
         self.outward = {image: x for x, image in self._inward.items()}
 

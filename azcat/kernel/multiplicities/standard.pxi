@@ -47,8 +47,8 @@ cdef class Standards(Enumeration):
             for j in range(segments.n):
                 if segments.at[j].e == x and segments.at[j].b < segment.b:
                     self.longer += segments.at[j].copies
-            self.shift = holding(&segments, x, x) - 1 + holding(&segments, x - ONE, x - ONE)
-            self.shift -= (self.kind == GOOD and x == 0) or (self.kind == BAD and x == HALF)
+            self.shift = holding(&segments, x, x) - 1 + holding(&segments, x - STEP, x - STEP)
+            self.shift -= (self.kind == GOOD and x == 0) or (self.kind == BAD and x == HALF_STEP)
             if segment.sign:
                 self.centred_terms(&m, segment.copies, segment.sign)
             else:
@@ -58,7 +58,7 @@ cdef class Standards(Enumeration):
 
     cdef int shortened_terms(self, const Datum* m, int b, int copies) except -1:
         cdef Datum smaller
-        cdef int e = self.x - ONE, sign
+        cdef int e = self.x - STEP, sign
         for sign in range(1, -2, -2):
             copy_datum(&smaller, m)
             take(&smaller, self.kind, b, self.x)
@@ -78,17 +78,17 @@ cdef class Standards(Enumeration):
             copy_datum(&smaller, m)
             take(&smaller, GOOD, -x, x)
             take(&smaller, GOOD, -x, x)
-            put(&smaller, GOOD, -x, x - ONE, 0)
+            put(&smaller, GOOD, -x, x - STEP, 0)
             self.give(&smaller, 0, copies - 1)
             if copies >= 4 and copies % 2 == 0:
                 turn(&smaller, x)
                 self.give(&smaller, copies // 2 - 1)
         for sign in range(1, -2, -2):
-            if x == 0 or sign == (-1 if x == HALF else -sign_at(m, x - ONE)):
+            if x == 0 or sign == (-1 if x == HALF_STEP else -sign_at(m, x - STEP)):
                 continue
             copy_datum(&smaller, m)
             take(&smaller, GOOD, -x, x)
-            put(&smaller, GOOD, ONE - x, x - ONE, sign)
+            put(&smaller, GOOD, STEP - x, x - STEP, sign)
             if sign == own:
                 self.give(&smaller, copies - 1)
             turn(&smaller, x)

@@ -13,7 +13,7 @@ from azcat.theory.arthur.extended import dual_rows, tempered_rows
 from azcat.theory.arthur.packets import GoodMembers, LineParameter, Parameter, Rows, Summand, good_members, speh
 from azcat.theory.data.langlands import Langlands, Support, line_support
 from azcat.theory.data.lines import Group, Kind, Line
-from azcat.theory.data.multisegment import ONE, Datum, Multisegment, points
+from azcat.theory.data.multisegment import STEP, Datum, Multisegment, points
 from azcat.theory.data.properties import is_tempered
 from azcat.theory.duality import recursion
 
@@ -22,7 +22,7 @@ def admits_parameter(line: Line, support: Mapping[int, int]) -> bool:
     """Whether some A-parameter has this support, which is when some tempered parameter has it."""
     return not line.offset and all(
         support.get(-x) == copies
-        and (x < ONE or support.get(x - ONE, 0) >= copies)
+        and (x < STEP or support.get(x - STEP, 0) >= copies)
         and (line.kind is not Kind.BAD or copies % 2 == 0)
         for x, copies in support.items()
     )
@@ -38,7 +38,7 @@ def _line_parameters(copies: int, support: tuple[tuple[int, int], ...]) -> list[
         if not left:
             found.append(tuple(sorted(chosen)))
             continue
-        total = max(left) + ONE
+        total = max(left) + STEP
         for a in range(chosen[-1][0] if chosen and sum(chosen[-1]) == total else 1, total):
             used = Counter(x for segment in speh((a, total - a)) * copies for x in points(segment))
             if all(left[x] >= n for x, n in used.items()):
@@ -63,10 +63,10 @@ def speh_decomposition(m: Multisegment) -> LineParameter | None:
     """The summands whose Speh multisegments add up to m, if there are any. They are unique."""
     summands: list[Summand] = []
     for (b, e), copies in m.items():
-        if m.count((-e, -b)) != copies or (b + e > ONE and m.count((b - ONE, e - ONE)) < copies):
+        if m.count((-e, -b)) != copies or (b + e > STEP and m.count((b - STEP, e - STEP)) < copies):
             return None
         if b + e >= 0:
-            summands += [((e - b) // ONE + 1, (b + e) // ONE + 1)] * (copies - m.count((b + ONE, e + ONE)))
+            summands += [((e - b) // STEP + 1, (b + e) // STEP + 1)] * (copies - m.count((b + STEP, e + STEP)))
     return tuple(sorted(summands))
 
 

@@ -8,7 +8,7 @@ from azcat.base.deadline import check_time
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_ARTHUR_WORK
 from azcat.theory.arthur.packets import Rows, add_row, ordered_rows, undo_t
-from azcat.theory.data.multisegment import EMPTY, ONE, Datum
+from azcat.theory.data.multisegment import EMPTY, STEP, Datum
 
 Advance = Callable[[int], None]
 
@@ -31,10 +31,10 @@ class Construction:
         self._t = 0
         if self._members and self._members[0]:
             ends, self._t = ordered_rows(tuple(row.summand for row in self._members[0]))
-            ceiling = ends[0][0] - ONE
+            ceiling = ends[0][0] - STEP
             for B, A in ends:
                 self._ceilings.append(ceiling + self._t)
-                self._costs.append(((A - B) // ONE + 1) * (max(0, ceiling + ONE - B) // ONE + 1))
+                self._costs.append(((A - B) // STEP + 1) * (max(0, ceiling + STEP - B) // STEP + 1))
                 ceiling = max(ceiling, A)
         self.work = sum(sum(self._costs[shared:]) for _, shared in self._with_shared())
 

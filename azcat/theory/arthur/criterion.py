@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 from azcat.theory.arthur.extended import Numbered, numbered, reordered, standard_order, unnumbered
 from azcat.theory.arthur.packets import LineParameter, Row, Rows
-from azcat.theory.data.multisegment import ONE
+from azcat.theory.data.multisegment import STEP
 
 Memory = tuple[int, ...]
 
@@ -52,7 +52,7 @@ class Stage(NamedTuple):
         """The product of `Row.sign` over the copies. That of one copy alternates as μ falls from b."""
         if self.copies % 2 == 0:
             return 1
-        return -self.top_sign if ((self.A - self.B) // ONE + 1 - mu) % 4 else self.top_sign
+        return -self.top_sign if ((self.A - self.B) // STEP + 1 - mu) % 4 else self.top_sign
 
 
 def _to_meet(tops: Sequence[int], j: int) -> list[int]:
@@ -70,7 +70,7 @@ def _to_meet(tops: Sequence[int], j: int) -> list[int]:
 def stages(summands: LineParameter) -> tuple[Stage, ...]:
     copies = Counter(summands)
     distinct = sorted(copies, key=lambda summand: (summand[0] - summand[1], -sum(summand)))
-    tops, bottoms = [a + b - ONE for a, b in distinct], [a - b for a, b in distinct]
+    tops, bottoms = [a + b - STEP for a, b in distinct], [a - b for a, b in distinct]
     to_meet = [_to_meet(tops, j) for j in range(len(distinct))]
     last_meeting = {i: j for j, earlier in enumerate(to_meet) for i in earlier}
     result = []
@@ -79,7 +79,7 @@ def stages(summands: LineParameter) -> tuple[Stage, ...]:
     for j, (a, b) in enumerate(distinct):
         A, B, count, middle = tops[j], bottoms[j], copies[a, b], (a + b) % 2
         place = {i: place for place, i in enumerate([*remembered, j])}
-        meets = tuple((place[i], (abs(tops[i] - A) + abs(bottoms[i] - B)) // ONE) for i in to_meet[j])
+        meets = tuple((place[i], (abs(tops[i] - A) + abs(bottoms[i] - B)) // STEP) for i in to_meet[j])
         remembered = [i for i in place if last_meeting.get(i, 0) > j]
         keeps = tuple((place[i], tops[i] >= A and count % 2 == 1) for i in remembered)
         top_sign = Row(A, B, 0, earlier_sign).sign

@@ -11,7 +11,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from azcat.theory.arthur.packets import Row, Rows
-from azcat.theory.data.multisegment import ONE, Datum, is_centred
+from azcat.theory.data.multisegment import STEP, Datum, is_centred
 
 
 class Numbered(NamedTuple):
@@ -35,7 +35,7 @@ def unnumbered(rows: Iterable[Numbered]) -> Rows:
     """The inverse of `numbered`, with η = + where 2l = b. A row with |μ| > b gets l < 0."""
     result, earlier = [], 1
     for A, B, mu in rows:
-        b = (A - B) // ONE + 1
+        b = (A - B) // STEP + 1
         result.append(Row(A, B, (b - abs(mu)) // 2, -1 if mu * earlier < 0 else 1))
         earlier *= 1 if b % 2 else -1
     return tuple(result)
@@ -92,7 +92,7 @@ def standard_order(rows: Sequence[Row]) -> Rows | None:
 def dual_rows(rows: Rows) -> Rows:
     """An extended multisegment of the dual: the order is reversed, and a and b change places."""
     sign = 1 if len(rows) % 2 else -1
-    turned = (Numbered(A, -B, 1 - mu if A % ONE else sign * mu) for A, B, mu in reversed(numbered(rows)))
+    turned = (Numbered(A, -B, 1 - mu if A % STEP else sign * mu) for A, B, mu in reversed(numbered(rows)))
     return unnumbered(reordered(turned))
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from azcat.theory.data.langlands import Langlands, Support, line_support
 from azcat.theory.data.lines import Group, Kind, Line
-from azcat.theory.data.multisegment import EMPTY, HALF, ONE, Datum, Multisegment, Segment, signed, with_mirrors
+from azcat.theory.data.multisegment import EMPTY, HALF_STEP, STEP, Datum, Multisegment, Segment, signed, with_mirrors
 from azcat.theory.derivatives.self_dual import good_derivative
 
 Summand = tuple[int, int]  # (a, b), for ρ⊠S_a⊠S_b
@@ -34,7 +34,7 @@ class Row(NamedTuple):
 
     @property
     def summand(self) -> Summand:
-        return (self.A + self.B) // ONE + 1, (self.A - self.B) // ONE + 1
+        return (self.A + self.B) // STEP + 1, (self.A - self.B) // STEP + 1
 
     @property
     def sign(self) -> int:
@@ -52,7 +52,7 @@ GoodMembers = Callable[[LineParameter], Members]  # `good_members`, or its compi
 def speh(summand: Summand) -> list[Segment]:
     """b segments of length a, with centres -(b-1)/2, …, (b-1)/2."""
     a, b = summand
-    return [(centre - (a - 1), centre + (a - 1)) for centre in range(-(b - 1), b, ONE)]
+    return [(centre - (a - 1), centre + (a - 1)) for centre in range(-(b - 1), b, STEP)]
 
 
 def speh_sum(summands: LineParameter) -> Datum:
@@ -61,14 +61,14 @@ def speh_sum(summands: LineParameter) -> Datum:
 
 def ordered_rows(summands: LineParameter) -> tuple[list[tuple[int, int]], int]:
     """Each (B, A), rising, and the least whole t that makes every B + t ≥ 0."""
-    rows = sorted((a - b, a + b - ONE) for a, b in summands)
-    return rows, max(0, -(rows[0][0] // ONE) * ONE)
+    rows = sorted((a - b, a + b - STEP) for a, b in summands)
+    return rows, max(0, -(rows[0][0] // STEP) * STEP)
 
 
 def _choices(A: int, B: int) -> Iterator[Row]:
-    b = (A - B) // ONE + 1
+    b = (A - B) // STEP + 1
     for pairs in range(b // 2 + 1):
-        if B + ONE * pairs >= -HALF:  # below this, undoing t leaves a negative length
+        if B + STEP * pairs >= -HALF_STEP:  # below this, undoing t leaves a negative length
             yield Row(A, B, pairs, 1)
             if 2 * pairs < b:
                 yield Row(A, B, pairs, -1)
@@ -76,14 +76,14 @@ def _choices(A: int, B: int) -> Iterator[Row]:
 
 def add_row(datum: Datum, row: Row, t: int, ceiling: int) -> Datum | None:
     """Put the row above the ceiling of the rows before it, and bring it down by derivatives."""
-    shift = max(0, ceiling + ONE - (row.B + t))
+    shift = max(0, ceiling + STEP - (row.B + t))
     A, B = row.A + t + shift, row.B + t + shift
-    negative = [((-A + ONE * j, B + ONE * j), 1) for j in range(row.l)]
-    ends = range(B + ONE * row.l, A - ONE * row.l + 1, ONE)
+    negative = [((-A + STEP * j, B + STEP * j), 1) for j in range(row.l)]
+    ends = range(B + STEP * row.l, A - STEP * row.l + 1, STEP)
     m = datum.m.changed(added=[*with_mirrors(negative), *(((-x, x), 1) for x in ends)])
     datum = Datum(m, datum.minus | set(ends[row.eta > 0 :: 2]))
-    for lowered in range(0, shift, ONE):
-        for x in range(B - lowered, A - lowered + 1, ONE):
+    for lowered in range(0, shift, STEP):
+        for x in range(B - lowered, A - lowered + 1, STEP):
             order, datum = good_derivative(datum, x)
             if not order:
                 return None
@@ -92,7 +92,7 @@ def add_row(datum: Datum, row: Row, t: int, ceiling: int) -> Datum | None:
 
 def undo_t(datum: Datum, t: int) -> Datum | None:
     shrunk = [((b + t, e - t), copies) for (b, e), copies in datum.m.items()]
-    if any(b > e + ONE for (b, e), _ in shrunk) or t - HALF in datum.minus:
+    if any(b > e + STEP for (b, e), _ in shrunk) or t - HALF_STEP in datum.minus:
         return None
     return signed(Multisegment().changed(added=shrunk), [x - t for x in datum.minus])
 
@@ -109,7 +109,7 @@ def good_members(summands: LineParameter) -> Members:
     """
     rows, t = ordered_rows(summands)
     partial: list[tuple[Rows, Datum]] = [((), EMPTY)]
-    ceiling = rows[0][0] + t - ONE
+    ceiling = rows[0][0] + t - STEP
     for B, A in rows:
         choices = list(_choices(A, B))
         partial = [

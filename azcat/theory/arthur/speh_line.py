@@ -13,7 +13,7 @@ from azcat.theory.arthur.extended import dual_rows
 from azcat.theory.arthur.packets import Rows, Summand, speh
 from azcat.theory.arthur.speh_summands import summand_rows
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import ONE, Datum
+from azcat.theory.data.multisegment import STEP, Datum
 from azcat.theory.derivatives.operators import Operator, derive, socle
 from azcat.theory.duality import recursion
 
@@ -34,7 +34,7 @@ def word(summand: Summand, s: int) -> Word:
     a, b = summand
     result: Word = []
     for i in range(min(s, a)):
-        points = iter(range(a - b + s - ONE * i, a + b + s - ONE * i, ONE))
+        points = iter(range(a - b + s - STEP * i, a + b + s - STEP * i, STEP))
         for x in points:
             result += [(Operator("end", x), 1)] if x else [(Operator("end", next(points)), 0), (Operator("Z"), 1)]
     return result

@@ -18,7 +18,7 @@ from azcat.theory.arthur.speh_line import SpehLine
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind, Line, line_through
-from azcat.theory.data.multisegment import ONE, Datum, Multisegment
+from azcat.theory.data.multisegment import STEP, Datum, Multisegment
 
 _SEGMENTS_FOR_A_STEP = 100  # a derivative of a datum with this many more segments costs one more step
 
@@ -111,8 +111,8 @@ def reducibility_points(
         line = line_through(data.group, rho, Fraction(sum(summand) + first, 2))
         if (induced := _on_line(data, line, summand, extended, on_good_line)) is None:
             return None
-        far = sum(summand) + max(induced.datum.m.ends(), default=0) + ONE
-        trials += [(induced, s) for s in range(first, far, ONE)]
+        far = sum(summand) + max(induced.datum.m.ends(), default=0) + STEP
+        trials += [(induced, s) for s in range(first, far, STEP)]
     _check_work((induced, signed) for induced, s in trials if s for signed in (s, -s))
     reducible = [s for induced, s in trials if not induced.is_irreducible(s, lambda _: tick())]
     return sorted({Fraction(sign * s, 2) for s in reducible for sign in (1, -1)})

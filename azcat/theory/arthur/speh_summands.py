@@ -6,7 +6,7 @@ from bisect import bisect
 
 from azcat.theory.arthur.criterion import nonzero_form
 from azcat.theory.arthur.packets import Row, Rows, Summand
-from azcat.theory.data.multisegment import ONE
+from azcat.theory.data.multisegment import STEP
 
 
 def summand_rows(rows: Rows, speh: Summand) -> list[Rows]:
@@ -18,7 +18,7 @@ def summand_rows(rows: Rows, speh: Summand) -> list[Rows]:
     [1, 2]
     """
     a, b = speh
-    A, B = a + b - ONE, a - b
+    A, B = a + b - STEP, a - b
     place = bisect(rows, (B, A), key=lambda row: (row.B, row.A))
     pairs = (
         (Row(A, B, l, eta), Row(A, B, l, eta if b % 2 else -eta))

@@ -13,7 +13,7 @@ from math import prod
 
 from azcat.theory.data.langlands import Langlands, Support
 from azcat.theory.data.lines import Group, Kind
-from azcat.theory.data.multisegment import ONE, Datum, Multisegment, Segment, is_centred, mirror, points
+from azcat.theory.data.multisegment import STEP, Datum, Multisegment, Segment, is_centred, mirror, points
 
 
 def block(kind: Kind, segment: Segment) -> list[Segment]:
@@ -37,7 +37,7 @@ def _multisegments(kind: Kind, support: Counter[int]) -> Iterator[tuple[Segment,
             used = Counter(x for segment in segments for x in points(segment))
             if all(left[x] >= copies for x, copies in used.items()):
                 unfinished.append((left - used, (b, e), (*chosen, *segments)))
-                b -= ONE
+                b -= STEP
             elif kind is Kind.GOOD and -e < b <= 0:
                 b = -e  # no longer block fits, but the centred segment stands alone and may
             else:

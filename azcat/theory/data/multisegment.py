@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-HALF = 1
-ONE = 2
+# Exponents are counted in halves, so the step from x to x + 1 is 2.
+HALF_STEP = 1
+STEP = 2
 
 Segment = tuple[int, int]
 Counted = Iterable[tuple[Segment, int]]
@@ -20,11 +21,11 @@ def mirror(segment: Segment) -> Segment:
 
 
 def length(segment: Segment) -> int:
-    return (segment[1] - segment[0]) // ONE + 1
+    return (segment[1] - segment[0]) // STEP + 1
 
 
 def points(segment: Segment) -> range:
-    return range(segment[0], segment[1] + 1, ONE)
+    return range(segment[0], segment[1] + 1, STEP)
 
 
 def is_centred(segment: Segment) -> bool:

@@ -7,7 +7,7 @@ from itertools import product
 
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind, Line
-from azcat.theory.data.multisegment import EMPTY, HALF, ONE, Datum, Multisegment
+from azcat.theory.data.multisegment import EMPTY, HALF_STEP, STEP, Datum, Multisegment
 
 
 def is_tempered(data: Langlands) -> bool:
@@ -43,7 +43,7 @@ def _line_cuspidal_support(line: Line, datum: Datum) -> Datum:
             signs.pop()
         elif signs or datum.sign(x) < 0 or not line.is_half_integral:
             signs.append(datum.sign(x))
-    ends = [HALF * line.is_half_integral + ONE * place for place in range(len(signs))]
+    ends = [HALF_STEP * line.is_half_integral + STEP * place for place in range(len(signs))]
     minus = frozenset(x for x, sign in zip(ends, signs, strict=True) if sign < 0)
     return Datum(Multisegment((-x, x) for x in ends), minus)
 

@@ -6,34 +6,36 @@ Nothing here uses the recursion.
 from __future__ import annotations
 
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import HALF, ONE, Datum, Multisegment, signed, with_mirrors
+from azcat.theory.data.multisegment import HALF_STEP, STEP, Datum, Multisegment, signed, with_mirrors
 
 
 def _half_integral(kind: Kind, datum: Datum) -> Datum:
-    c, n = datum.m.count((-HALF, HALF)), datum.m.count((HALF, HALF))
+    c, n = datum.m.count((-HALF_STEP, HALF_STEP)), datum.m.count((HALF_STEP, HALF_STEP))
     if kind is Kind.BAD:
         new_c, new_n = (n - 1, c + 1) if n % 2 else (n, c)
-    elif c and datum.sign(HALF) == (-1) ** (n + 1):
+    elif c and datum.sign(HALF_STEP) == (-1) ** (n + 1):
         new_c, new_n = n + 1, c - 1
     else:
         new_c, new_n = n, c
-    m = Multisegment().changed(added=[((-HALF, HALF), new_c), *with_mirrors([((HALF, HALF), new_n)])])
-    return signed(m, [HALF] if kind is Kind.GOOD and c % 2 else [])
+    m = Multisegment().changed(
+        added=[((-HALF_STEP, HALF_STEP), new_c), *with_mirrors([((HALF_STEP, HALF_STEP), new_n)])]
+    )
+    return signed(m, [HALF_STEP] if kind is Kind.GOOD and c % 2 else [])
 
 
 def _counts(m: Multisegment) -> tuple[int, int, int, int]:
     """c₀, c₁, t and n in m = c₀[0,0] + c₁[-1,1] + t([-1,0] + [0,1]) + n([-1,-1] + [1,1])."""
-    return m.count((0, 0)), m.count((-ONE, ONE)), m.count((0, ONE)), m.count((ONE, ONE))
+    return m.count((0, 0)), m.count((-STEP, STEP)), m.count((0, STEP)), m.count((STEP, STEP))
 
 
 def _with_counts(c0: int, c1: int, t: int, n: int) -> Multisegment:
-    pairs = with_mirrors([((0, ONE), t), ((ONE, ONE), n)])
-    return Multisegment().changed(added=[((0, 0), c0), ((-ONE, ONE), c1), *pairs])
+    pairs = with_mirrors([((0, STEP), t), ((STEP, STEP), n)])
+    return Multisegment().changed(added=[((0, 0), c0), ((-STEP, STEP), c1), *pairs])
 
 
 def _good_integral(datum: Datum) -> Datum:
     c0, c1, t, n = _counts(datum.m)
-    epsilon_0, epsilon_1 = datum.sign(0), datum.sign(ONE)
+    epsilon_0, epsilon_1 = datum.sign(0), datum.sign(STEP)
     twist = (-1) ** (c0 + c1 + 1)
     rest = c0 + c1 - n
     if n >= c0:
@@ -44,7 +46,7 @@ def _good_integral(datum: Datum) -> Datum:
     else:
         counts = (rest + 1, n + 1, t - 1, c1) if (c0 - n) % 2 and t else (rest, n, t, c1)
         sign_0 = epsilon_0 * twist * (-1) ** t
-    signs = {0: sign_0, ONE: epsilon_0 * twist}
+    signs = {0: sign_0, STEP: epsilon_0 * twist}
     return signed(_with_counts(*counts), [x for x, sign in signs.items() if sign < 0])
 
 
@@ -62,7 +64,7 @@ def _bad_integral(datum: Datum) -> Datum:
 
 def small_dual(kind: Kind, datum: Datum) -> Datum:
     """The dual of a datum with e_max ≤ 1 on a good or bad line."""
-    if datum.m.ending_at(HALF):
+    if datum.m.ending_at(HALF_STEP):
         return _half_integral(kind, datum)
     return _good_integral(datum) if kind is Kind.GOOD else _bad_integral(datum)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from azcat.theory.data.multisegment import ONE, Multisegment
+from azcat.theory.data.multisegment import STEP, Multisegment
 
 
 def best_matching(at_x: Mapping[int, int], below: Mapping[int, int]) -> tuple[dict[int, int], dict[int, int]]:
@@ -34,22 +34,22 @@ def best_matching(at_x: Mapping[int, int], below: Mapping[int, int]) -> tuple[di
 
 def left_derivative(m: Multisegment, x: int) -> tuple[int, Multisegment]:
     """The order and result of the highest left derivative L_x: unprotected segments lose their end."""
-    free, _ = best_matching(m.ending_at(x), m.ending_at(x - ONE))
+    free, _ = best_matching(m.ending_at(x), m.ending_at(x - STEP))
     if not free:
         return 0, m
     removed = [((b, x), copies) for b, copies in free.items()]
-    return sum(free.values()), m.changed(removed, [((b, x - ONE), copies) for b, copies in free.items()])
+    return sum(free.values()), m.changed(removed, [((b, x - STEP), copies) for b, copies in free.items()])
 
 
 def left_socle(m: Multisegment, x: int, times: int) -> Multisegment:
     """S_x, repeated: the smallest idle segment ending at x-1 grows, or else [x, x] is added."""
-    _, idle = best_matching(m.ending_at(x), m.ending_at(x - ONE))
+    _, idle = best_matching(m.ending_at(x), m.ending_at(x - STEP))
     grown = {}
     for b in sorted(idle):
         grown[b] = min(idle[b], times)
         times -= grown[b]
     grown[x] = times
-    removed = [((b, x - ONE), copies) for b, copies in grown.items()]
+    removed = [((b, x - STEP), copies) for b, copies in grown.items()]
     return m.changed(removed, [((b, x), copies) for b, copies in grown.items()])
 
 

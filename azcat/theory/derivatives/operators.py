@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind, Line
-from azcat.theory.data.multisegment import ONE, Datum
+from azcat.theory.data.multisegment import STEP, Datum
 from azcat.theory.derivatives import matching, self_dual, zero_derivatives
 
 # What is taken away: the end x of segments, their beginning x, L([-1,0]) or Z([0,1]).
@@ -31,7 +31,7 @@ class Operator(NamedTuple):
 def is_defined(kind: Kind, datum: Datum, operator: Operator) -> bool:
     """L([-1,0]) needs a (-1)-reduced datum, and Z([0,1]) a 1-reduced one."""
     if operator.side in ("L", "Z"):
-        return not self_dual.derivative(kind, datum, ONE if operator.side == "Z" else -ONE)[0]
+        return not self_dual.derivative(kind, datum, STEP if operator.side == "Z" else -STEP)[0]
     return True
 
 
@@ -64,7 +64,7 @@ def line_derivatives(kind: Kind, datum: Datum) -> Iterator[tuple[Operator, int, 
     operators = [Operator("end", x) for x in sorted(datum.m.ends()) if x or not kind.is_self_dual]
     if not kind.is_self_dual:
         operators += [Operator("beginning", b) for b in sorted({b for b, _ in datum.m})]
-    elif datum.m and min(datum.m.ends()) % ONE == 0:
+    elif datum.m and min(datum.m.ends()) % STEP == 0:
         operators += [Operator("L"), Operator("Z")]
     for operator in operators:
         if is_defined(kind, datum, operator):

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import HALF, ONE, Datum, Multisegment, Segment, mirror, signed, with_mirrors
+from azcat.theory.data.multisegment import HALF_STEP, STEP, Datum, Multisegment, Segment, mirror, signed, with_mirrors
 from azcat.theory.derivatives.matching import best_matching
 
 
@@ -16,28 +16,28 @@ def _shorten(m: Multisegment, x: int, unprotected: Mapping[int, int]) -> Multise
     others = [(b, copies) for b, copies in unprotected.items() if b != -x]
     return m.changed(
         [((-x, x), c), *with_mirrors(((b, x), copies) for b, copies in others)],
-        [((-x + ONE, x - ONE), c), *with_mirrors(((b, x - ONE), copies) for b, copies in others)],
+        [((-x + STEP, x - STEP), c), *with_mirrors(((b, x - STEP), copies) for b, copies in others)],
     )
 
 
 def _centred_pair(x: int) -> list[tuple[Segment, int]]:
-    return [((-x, x), 1), ((-x + ONE, x - ONE), 1)]
+    return [((-x, x), 1), ((-x + STEP, x - STEP), 1)]
 
 
 def _shifted_pair(x: int) -> list[tuple[Segment, int]]:
-    return [((-x + ONE, x), 1), ((-x, x - ONE), 1)]
+    return [((-x + STEP, x), 1), ((-x, x - STEP), 1)]
 
 
 def good_derivative(datum: Datum, x: int) -> tuple[int, Datum]:
-    m, inner = datum.m, x - ONE
+    m, inner = datum.m, x - STEP
     t = m.count((-x, inner))
-    has_inner = x == HALF or m.count((-inner, inner)) > 0  # at 1/2 it is empty, with sign +
+    has_inner = x == HALF_STEP or m.count((-inner, inner)) > 0  # at 1/2 it is empty, with sign +
     star = has_inner and m.count((-x, x)) > 0 and datum.sign(x) * datum.sign(inner) == (-1) ** (t + 1)
 
     at_x, below = dict(m.ending_at(x)), dict(m.ending_at(inner))
     if star:
         at_x[-x] -= 1
-        if x != HALF:
+        if x != HALF_STEP:
             below[-inner] -= 1
     unprotected, _ = best_matching(at_x, below)
     if not unprotected:
@@ -63,10 +63,10 @@ def bad_derivative(datum: Datum, x: int) -> tuple[int, Datum]:
     of [-x+1, x-1] would.
     """
     m = datum.m
-    below = Counter(m.ending_at(x - ONE))
+    below = Counter(m.ending_at(x - STEP))
     if below[-x] % 2:
         below[-x] -= 1
-        below[-x + ONE] += 1
+        below[-x + STEP] += 1
     unprotected, _ = best_matching(m.ending_at(x), below)
     if not unprotected:
         return 0, datum
@@ -87,13 +87,13 @@ def derivative(kind: Kind, datum: Datum, x: int) -> tuple[int, Datum]:
 
 def _extensions(kind: Kind, datum: Datum, x: int) -> Iterator[Datum]:
     """Every datum that one move at x can make."""
-    m, inner = datum.m, (-x + ONE, x - ONE)
+    m, inner = datum.m, (-x + STEP, x - STEP)
     grown = []
-    for b in [x, *m.ending_at(x - ONE)]:
-        old = (b, x - ONE)
+    for b in [x, *m.ending_at(x - STEP)]:
+        old = (b, x - STEP)
         if b == x or old != mirror(old) or m.count(old) >= 2:
             grown.append(m.changed(with_mirrors([(old, 1)]), with_mirrors([((b, x), 1)])))
-    if kind is Kind.GOOD and (x == HALF or m.count(inner)):
+    if kind is Kind.GOOD and (x == HALF_STEP or m.count(inner)):
         grown.append(m.changed([(inner, 1)], [((-x, x), 1)]))
     for candidate in grown:
         yield signed(candidate, datum.minus)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import ONE, Datum
+from azcat.theory.data.multisegment import STEP, Datum
 from azcat.theory.derivatives.closed_forms import reduced_dual
 from azcat.theory.derivatives.operators import Operator, derive, socle
 
@@ -39,7 +39,7 @@ def _descent(kind: Kind, datum: Datum) -> Iterator[tuple[Operator, int, Datum]]:
                 order, datum = derive(kind, datum, Operator("end", x))
                 if order:
                     yield Operator("end", x), order, datum
-                    untried.update(dict.fromkeys((ONE - x, -ONE - x, -x, x + ONE, x - ONE)))
+                    untried.update(dict.fromkeys((STEP - x, -STEP - x, -x, x + STEP, x - STEP)))
         if not kind.is_self_dual or not datum.m.ending_at(0):
             return
         order, datum = derive(kind, datum, Operator("L"))

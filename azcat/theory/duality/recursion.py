@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from azcat.theory.data.langlands import Langlands, line_support
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import HALF, ONE, Counted, Datum, Multisegment, Segment, is_centred, mirror
+from azcat.theory.data.multisegment import HALF_STEP, STEP, Counted, Datum, Multisegment, Segment, is_centred, mirror
 
 # The labels ≤ 0, = 0 and ≥ 0 of section 5.3.1, in their order.
 LOWER, MIDDLE, UPPER = -1, 0, 1
@@ -58,7 +58,7 @@ def _descend(m: Remainder, allowed: Callable[[Segment, set[Segment]], bool]) -> 
     sequence = [(max(m.ending_at(e)), e)]
     taken = set(sequence)
     while True:
-        e -= ONE
+        e -= STEP
         below = [b for b in m.ending_at(e) if b < sequence[-1][0] and allowed((b, e), taken)]
         if not below:
             return tuple(sequence)
@@ -69,7 +69,7 @@ def _descend(m: Remainder, allowed: Callable[[Segment, set[Segment]], bool]) -> 
 def gl_step(m: Remainder) -> Step:
     """Mœglin–Waldspurger. It also serves an ugly pair of lines, on one side (section 5.1)."""
     sequence = _descend(m, lambda segment, taken: True)
-    m.replace([(s, 1) for s in sequence], [((b, e - ONE), 1) for b, e in sequence])
+    m.replace([(s, 1) for s in sequence], [((b, e - STEP), 1) for b, e in sequence])
     return Step(sequence, (sequence[-1][1], sequence[0][1]))
 
 
@@ -77,7 +77,7 @@ def bad_step(m: Remainder) -> Step:
     """Section 5.2: a segment may follow its own mirror only if there is a second copy."""
     sequence = _descend(m, lambda segment, taken: mirror(segment) not in taken or m.count(segment) >= 2)
     removed = [(s, 1) for segment in sequence for s in (segment, mirror(segment))]
-    added = [(s, 1) for b, e in sequence for s in ((b, e - ONE), (-e + ONE, -b))]
+    added = [(s, 1) for b, e in sequence for s in ((b, e - STEP), (-e + STEP, -b))]
     m.replace(removed, added)
     return Step(sequence, (sequence[-1][1], sequence[0][1]))
 
@@ -105,7 +105,9 @@ def _stops(m: Remainder, segment: Segment, label: int) -> bool:
     """Whether the sequence must end here, which is when ε₀ = -1."""
     if label == LOWER:
         return False
-    return segment in ((0, 0), (HALF, HALF)) or (segment == (-HALF, HALF) and m.signs[HALF] < 0)
+    return segment in ((0, 0), (HALF_STEP, HALF_STEP)) or (
+        segment == (-HALF_STEP, HALF_STEP) and m.signs[HALF_STEP] < 0
+    )
 
 
 def _good_sequence(m: Remainder) -> list[tuple[Segment, int]]:
@@ -119,12 +121,12 @@ def _good_sequence(m: Remainder) -> list[tuple[Segment, int]]:
                 (segment, label)
                 for segment, label in candidates
                 if labelled_order(segment, label) < bound
-                and not (is_centred(segment) and is_centred(last) and m.signs[e] == m.signs[e + ONE])
+                and not (is_centred(segment) and is_centred(last) and m.signs[e] == m.signs[e + STEP])
             ]
         if not candidates:
             break
         sequence.append(max(candidates, key=lambda candidate: labelled_order(*candidate)))
-        e -= ONE
+        e -= STEP
     return sequence
 
 
@@ -138,7 +140,7 @@ def good_step(m: Remainder) -> Step:
         step = Step(sequence, (sequence[-1][1], e_max), 0, labels)
     else:
         parity = -1 if sum(m.count((-x, x)) for x in m.signs) % 2 else 1  # (-1)^n₀
-        step = Step(sequence, (-e_max, e_max), parity if e_max % ONE else -parity * m.signs[0], labels)
+        step = Step(sequence, (-e_max, e_max), parity if e_max % STEP else -parity * m.signs[0], labels)
 
     loses_end = set(labelled)
     loses_beginning = {labelled_mirror(*copy) for copy in labelled}
@@ -146,7 +148,7 @@ def good_step(m: Remainder) -> Step:
     removed, added = [], []
     for copy in loses_end | loses_beginning:
         b, e = segment = copy[0]
-        cut = (b + ONE * (copy in loses_beginning), e - ONE * (copy in loses_end))
+        cut = (b + STEP * (copy in loses_beginning), e - STEP * (copy in loses_end))
         removed.append((segment, 1))
         added.append((cut, 1))
         if copy in loses_end and is_centred(cut):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from azcat.theory.data.langlands import Langlands, line_support
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import HALF, ONE
+from azcat.theory.data.multisegment import HALF_STEP, STEP
 from azcat.theory.data.orbits import line_orbit_dimension
 
 
@@ -19,8 +19,8 @@ def open_dimension(kind: Kind, support: Mapping[int, int]) -> int:
     >>> [open_dimension(kind, {-1: 2, 1: 2}) for kind in (Kind.GL, Kind.GOOD, Kind.BAD)]
     [4, 3, 1]
     """
-    maps = sum(n * support.get(x + ONE, 0) for x, n in support.items() if x >= 0 or not kind.is_self_dual)
-    n = support.get(HALF, 0) if kind.is_self_dual else 0
+    maps = sum(n * support.get(x + STEP, 0) for x, n in support.items() if x >= 0 or not kind.is_self_dual)
+    n = support.get(HALF_STEP, 0) if kind.is_self_dual else 0
     return maps + n * (n + 1 if kind is Kind.GOOD else n - 1) // 2
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind, Line
-from azcat.theory.data.multisegment import ONE, Datum
+from azcat.theory.data.multisegment import STEP, Datum
 from azcat.theory.derivatives.operators import Operator
 from azcat.theory.multiplicities.modules import THEORY, Solver, line_jacquet
 
@@ -40,7 +40,7 @@ def line_derivatives(kind: Kind, datum: Datum, solver: Solver = THEORY) -> Itera
     words = {operator: [operator] for operator in sorted(present, key=lambda at: (at.side != "end", at.x))}
     if kind.is_self_dual and Operator("end", 0) in words:
         del words[Operator("end", 0)]
-        for operator, x in ((Operator("L"), -ONE), (Operator("Z"), ONE)):
+        for operator, x in ((Operator("L"), -STEP), (Operator("Z"), STEP)):
             if Operator("end", x) not in present:
                 words[operator] = [Operator("end", 0), Operator("end", x)]
     for operator, word in words.items():

@@ -9,7 +9,7 @@ from functools import lru_cache
 from azcat.theory.data.fibres import block
 from azcat.theory.data.langlands import line_support
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import EMPTY, ONE, Datum, Multisegment, Segment, points
+from azcat.theory.data.multisegment import EMPTY, STEP, Datum, Multisegment, Segment, points
 from azcat.theory.data.orbits import line_orbit_dimension
 from azcat.theory.invariants.genericity import open_dimension
 from azcat.theory.multiplicities.standard import standard_terms, with_new_signs
@@ -23,8 +23,8 @@ def _segments_within(kind: Kind, support: Counter[int]) -> Iterator[Segment]:
     """One segment of each block, by falling end and then from longest to shortest."""
     for e in sorted((x for x in support if x >= 0 or not kind.is_self_dual), reverse=True):
         first = e
-        while first - ONE in support and not (kind.is_self_dual and first == -e):
-            first -= ONE
+        while first - STEP in support and not (kind.is_self_dual and first == -e):
+            first -= STEP
         yield from ((b, e) for b in points((first, e)))
 
 

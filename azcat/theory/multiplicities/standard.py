@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 
 from azcat.theory.data.langlands import line_support
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import HALF, ONE, Datum, Multisegment, is_centred, signed, with_mirrors
+from azcat.theory.data.multisegment import HALF_STEP, STEP, Datum, Multisegment, is_centred, signed, with_mirrors
 from azcat.theory.data.orbits import line_orbit_dimension
 from azcat.theory.multiplicities.polynomials import Laurent
 
@@ -44,14 +44,14 @@ def _turned(datum: Datum, x: int) -> Datum:
 def _centred_terms(datum: Datum, x: int, copies: int) -> Iterator[Term]:
     """What [-x, x] gives on a good line: two copies lose an end each, or one copy loses both."""
     if copies >= 2:
-        m = datum.m.changed([((-x, x), 2)], with_mirrors([((-x, x - ONE), 1)]))
+        m = datum.m.changed([((-x, x), 2)], with_mirrors([((-x, x - STEP), 1)]))
         yield signed(m, datum.minus), _projective_space(copies - 1)
         if copies >= 4 and copies % 2 == 0:
             yield _turned(signed(m, datum.minus), x), _power(copies // 2 - 1)
-    if x >= HALF:  # for x = 1/2 the shorter segment is empty, and has the sign +
-        m = datum.m.changed([((-x, x), 1)], [((ONE - x, x - ONE), 1)])
+    if x >= HALF_STEP:  # for x = 1/2 the shorter segment is empty, and has the sign +
+        m = datum.m.changed([((-x, x), 1)], [((STEP - x, x - STEP), 1)])
         for smaller in with_new_signs(Kind.GOOD, m, datum):
-            if smaller.sign(x - ONE) == datum.sign(x):
+            if smaller.sign(x - STEP) == datum.sign(x):
                 yield smaller, _power(copies - 1)
                 if copies >= 3 and copies % 2:
                     yield _turned(smaller, x), _power(copies // 2)
@@ -71,7 +71,7 @@ def standard_terms(kind: Kind, datum: Datum, x: int) -> Iterator[Term]:
         if kind is Kind.GOOD and is_centred((b, x)):
             terms = _centred_terms(datum, x, copies)
         else:
-            removed, added = [((b, x), 1)], [((b, x - ONE), 1)]
+            removed, added = [((b, x), 1)], [((b, x - STEP), 1)]
             m = datum.m.changed(*(map(with_mirrors, (removed, added)) if kind.is_self_dual else (removed, added)))
             terms = [(smaller, _projective_space(copies)) for smaller in with_new_signs(kind, m, datum)]
         for smaller, coefficient in terms:
@@ -83,9 +83,9 @@ def balanced_terms(kind: Kind, datum: Datum, x: int) -> Iterator[Term]:
     """The same, times the powers of v for which Jac_x of an irreducible is unchanged by v → 1/v."""
     dimension, support = line_orbit_dimension(kind, datum), line_support(datum)
     for smaller, coefficient in standard_terms(kind, datum, x):
-        s = support[x] - 1 + line_support(smaller)[x - ONE]
+        s = support[x] - 1 + line_support(smaller)[x - STEP]
         if kind is Kind.GOOD:
-            s += (x == HALF) - (x == 0)
+            s += (x == HALF_STEP) - (x == 0)
         yield smaller, coefficient.shifted(dimension - line_orbit_dimension(kind, smaller) - s)
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from azcat.theory.data.langlands import Entry
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import ONE, Datum, Multisegment, Segment, length, mirror
+from azcat.theory.data.multisegment import STEP, Datum, Multisegment, Segment, length, mirror
 
 # The summands S_a with their signs (0 on a size that is not good), rising and with repeats.
 Tempered = tuple[tuple[int, int], ...]
@@ -84,7 +84,7 @@ def by_line(d: Deformable) -> Iterator[tuple[int, OnLine]]:
             end += 4 * n
         offset = end % (2 * half) if end % half else 0
         e = (end - offset) // half
-        segments[offset, e % 2].append((e - ONE * (a - 1), e))
+        segments[offset, e % 2].append((e - STEP * (a - 1), e))
     for offset, parity in segments.keys() | {(0, (a - 1) % 2) for a, _ in d.summands}:
         kind = Kind.UGLY if offset else Kind.GOOD if d.is_good(parity + 1) else Kind.BAD
         summands = () if offset else tuple(summand for summand in d.summands if summand[0] % 2 != parity)

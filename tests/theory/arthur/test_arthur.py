@@ -6,7 +6,7 @@ import pytest
 import azcat
 from azcat.theory.arthur import packets
 from azcat.theory.arthur.arthur_type import holders
-from azcat.theory.data.multisegment import ONE, Datum, Multisegment
+from azcat.theory.data.multisegment import STEP, Datum, Multisegment
 from azcat.theory.derivatives.self_dual import good_derivative
 from azcat.theory.duality import recursion
 from tests.helpers.parameters import all_parameters
@@ -42,20 +42,20 @@ def test_exchanging_a_and_b_gives_the_duals(bounds):
 
 def literal_member(rows, choices, t):
     """The construction as it is stated: shift every row, and only then bring them down."""
-    segments, minus, shifted, ceiling = [], set(), [], -ONE
+    segments, minus, shifted, ceiling = [], set(), [], -STEP
     for (B, A), (pairs, eta) in zip(rows, choices, strict=True):
-        shift = max(0, ceiling + ONE - B - t) if shifted else 0
+        shift = max(0, ceiling + STEP - B - t) if shifted else 0
         B, A = B + t + shift, A + t + shift
         shifted.append((B, A, shift))
         ceiling = A
-        for j in range(0, ONE * pairs, ONE):
+        for j in range(0, STEP * pairs, STEP):
             segments += [(-A + j, B + j), (-B - j, A - j)]
-        for place, x in enumerate(range(B + ONE * pairs, A - ONE * pairs + 1, ONE)):
+        for place, x in enumerate(range(B + STEP * pairs, A - STEP * pairs + 1, STEP)):
             segments.append((-x, x))
             minus |= {x} if eta * (-1) ** place < 0 else set()
     datum = Datum(Multisegment(segments), frozenset(minus))
     for B, A, shift in shifted:
-        for x in (x - lowered for lowered in range(0, shift, ONE) for x in range(B, A + 1, ONE)):
+        for x in (x - lowered for lowered in range(0, shift, STEP) for x in range(B, A + 1, STEP)):
             order, datum = good_derivative(datum, x)
             if order != 1:
                 assert order == 0
@@ -70,7 +70,7 @@ def test_adding_rows_one_at_a_time_is_the_stated_construction(group):
             if len(summands) > 5:
                 continue
             rows, t = packets.ordered_rows(summands)
-            sizes = [(A - B) // ONE + 1 for B, A in rows]
+            sizes = [(A - B) // STEP + 1 for B, A in rows]
             options = [
                 [(n, eta) for n in range(b // 2 + 1) for eta in ((1,) if 2 * n == b else (1, -1))] for b in sizes
             ]

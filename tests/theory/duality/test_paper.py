@@ -7,7 +7,7 @@ import pytest
 
 import azcat
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import ONE, Datum, Multisegment, signed, with_mirrors
+from azcat.theory.data.multisegment import STEP, Datum, Multisegment, signed, with_mirrors
 from azcat.theory.derivatives.closed_forms import small_dual
 from azcat.theory.duality.recursion import labelled_order, labels_of, line_dual
 from tests.helpers.data import LINES, line_data, random_line_data
@@ -35,9 +35,9 @@ def test_the_steps_of_the_introduction():
 @pytest.mark.parametrize("kind", [Kind.GOOD, Kind.BAD])
 def test_closed_forms_for_small_e_max(kind):
     centred = range(7) if kind is Kind.GOOD else range(0, 7, 2)
-    signs = [(), (0, 1), (ONE,), (0, ONE)] if kind is Kind.GOOD else [()]
+    signs = [(), (0, 1), (STEP,), (0, STEP)] if kind is Kind.GOOD else [()]
     for c0, c1, t, n, minus in product(centred, centred, range(5), range(8), signs):
-        integral = [((0, 0), c0), ((-ONE, ONE), c1), *with_mirrors([((0, ONE), t), ((ONE, ONE), n)])]
+        integral = [((0, 0), c0), ((-STEP, STEP), c1), *with_mirrors([((0, STEP), t), ((STEP, STEP), n)])]
         half_integral = [((-1, 1), c0), *with_mirrors([((1, 1), n)])]
         for segments in (integral, half_integral) if c1 == t == 0 else (integral,):
             datum = signed(Multisegment().changed(added=segments), minus)
@@ -48,7 +48,7 @@ def capacity(segments, precedes, i, j):
     """The greatest number of vertex-disjoint paths from level i to level j."""
     graph = networkx.DiGraph()
     graph.add_nodes_from(["source", "sink"])
-    vertices = [(copy, x) for copy, (b, e) in enumerate(segments) for x in range(max(b, i), min(e, j) + 1, ONE)]
+    vertices = [(copy, x) for copy, (b, e) in enumerate(segments) for x in range(max(b, i), min(e, j) + 1, STEP)]
     for copy, x in vertices:
         graph.add_edge(("in", copy, x), ("out", copy, x), capacity=1)
         if x == i:
@@ -56,7 +56,7 @@ def capacity(segments, precedes, i, j):
         if x == j:
             graph.add_edge(("out", copy, x), "sink")
         graph.add_edges_from(
-            (("out", copy, x), ("in", other, y)) for other, y in vertices if y == x + ONE and precedes(copy, other)
+            (("out", copy, x), ("in", other, y)) for other, y in vertices if y == x + STEP and precedes(copy, other)
         )
     return networkx.maximum_flow_value(graph, "source", "sink")
 
@@ -72,9 +72,9 @@ def test_knight_zelevinsky_agrees_with_moeglin_waldspurger():
 
         def precedes(first, second, segments=segments):
             (b, e), (later_b, later_e) = segments[first], segments[second]
-            return b < later_b <= e + ONE and e < later_e
+            return b < later_b <= e + STEP and e < later_e
 
-        for i, j in product(range(-4, 5, ONE), repeat=2):
+        for i, j in product(range(-4, 5, STEP), repeat=2):
             if i <= j:
                 assert capacity(segments, precedes, i, j) == containing(dual, i, j)
 
