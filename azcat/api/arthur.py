@@ -61,9 +61,9 @@ class ArthurMethods(Core):
     def a_packets(self) -> list[str] | None:
         """The labels of the A-parameters whose packets hold it. None for formal data, or past the size limit."""
         from azcat.kernel import good_members
-        from azcat.theory.arthur.arthur_type import holders
+        from azcat.theory.arthur.arthur_type import parameters_holding
 
-        found = None if self.defects else holders(self._data, good_members)
+        found = None if self.defects else parameters_holding(self._data, good_members)
         return None if found is None else sorted(map(labels.parameter_label, found))
 
     @property

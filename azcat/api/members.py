@@ -13,9 +13,9 @@ from azcat.kernel import good_members
 from azcat.notation.writing import labels
 from azcat.notation.writing.invariants import character_text
 from azcat.theory.arthur import members
-from azcat.theory.arthur.arthur_type import holders
+from azcat.theory.arthur.arthur_type import parameters_holding
 from azcat.theory.arthur.construction import Construction
-from azcat.theory.arthur.packets import Extended, Parameter, Rows
+from azcat.theory.arthur.packets import Extended, ExtendedSegments, Parameter
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Line
 
@@ -50,7 +50,7 @@ class Member(Listed):
 
     @cached_property
     def extremes(self) -> tuple[Parameter, Parameter] | None:
-        found = holders(self.data, good_members)
+        found = parameters_holding(self.data, good_members)
         return None if found is None else members.extremes(found)
 
     @property
@@ -69,7 +69,7 @@ class Member(Listed):
 def constructed(psi: Parameter, listing: Iterable[Extended], reporter: Reporter) -> Iterator[Member]:
     """The members with their data. On a line that is not good, each has what φ_ψ has."""
     listed = list(listing)
-    by_line: defaultdict[Line, list[Rows]] = defaultdict(list)
+    by_line: defaultdict[Line, list[ExtendedSegments]] = defaultdict(list)
     for extended in listed:
         for line, rows in extended:
             if rows:
@@ -90,7 +90,7 @@ def constructed(psi: Parameter, listing: Iterable[Extended], reporter: Reporter)
 
 def memberships_of(data: Langlands) -> list[Member] | None:
     """A representation as a member of each A-packet that holds it. None past the limit of the search."""
-    found = holders(data, good_members)
+    found = parameters_holding(data, good_members)
     if not found:
         return None if found is None else []
     result = [Member(psi, members.extended_in(psi, data, good_members), data) for psi in found]

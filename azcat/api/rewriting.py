@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from azcat.base.errors import InputError
 from azcat.notation.reading.data import read_datum
-from azcat.notation.writing.cells import Row
+from azcat.notation.writing.cells import TableRow
 from azcat.notation.writing.latex_table import Formula
 from azcat.notation.writing.styles import extended_in_notation, latex_text, written
 from azcat.theory.data.cuspidals import Cuspidal
@@ -44,13 +44,13 @@ def _in_notation(
 
 def rows_in_notation(
     columns: Sequence[str],
-    rows: Iterable[Row],
+    rows: Iterable[TableRow],
     format: str,
     notation: str,
     names: Mapping[str, Cuspidal],
     group: str | None = None,
     warn: Warn = lambda data, notation: None,
-) -> Iterable[Row]:
+) -> Iterable[TableRow]:
     """For a table in that format. ``warn`` sees each datum that is rewritten.
 
     ``group`` is needed to read formal data, unless the rows have a ``group_type``.

@@ -13,7 +13,7 @@ from azcat.batch import datasets
 from azcat.batch.datasets import Table
 from azcat.batch.pool import job_count
 from azcat.batch.sampling import make_space
-from azcat.notation.writing.cells import Row
+from azcat.notation.writing.cells import TableRow
 from azcat.theory.data.cuspidals import Cuspidal
 
 COLUMNS = ("label", "group_type", "dual")
@@ -37,7 +37,7 @@ def _stored_numbers(label: str, group: str, names: Mapping[str, Cuspidal]) -> da
     return datasets.numbers_of(data_of(pi))
 
 
-def as_numbers(rows: Iterable[Row], names: Mapping[str, Cuspidal], size: int) -> Table:
+def as_numbers(rows: Iterable[TableRow], names: Mapping[str, Cuspidal], size: int) -> Table:
     """A catalogue's rows of `COLUMNS` in the numeric columns."""
     pairs = []
     with Reporter(True).bar("measuring", size) as advance:

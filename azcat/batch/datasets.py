@@ -12,13 +12,13 @@ from azcat.base.errors import InputError
 from azcat.base.progress import Reporter
 from azcat.batch.pool import run_locally
 from azcat.batch.sampling import Space
-from azcat.notation.writing.cells import Row
+from azcat.notation.writing.cells import TableRow
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind, Line
 
 T = TypeVar("T")
 Number = int | float
-Table = tuple[Sequence[str], Iterator[Row]]
+Table = tuple[Sequence[str], Iterator[TableRow]]
 Widths = tuple[int, ...]  # how many numbers the segments and the summands take, of the data and of their duals
 
 _ROWS_PER_TASK = 4000
@@ -42,7 +42,7 @@ def _number(line: Line, x: int) -> Number:
     return int(exponent) if exponent.denominator == 1 else float(exponent)
 
 
-def _numbers(line: Line, blocks: kernel.Blocks) -> Numbers:
+def _numbers(line: Line, blocks: kernel.KernelDatum) -> Numbers:
     """The segments are those of m; on an ugly pair of lines, those of the first side."""
     is_self_dual, has_summands = line.kind.is_self_dual, line.kind is not Kind.GL and not line.offset
     segments, summands = [], []
@@ -60,11 +60,11 @@ def numbers_of(data: Langlands) -> Numbers:
     return next((_numbers(line, kernel.to_blocks(line.kind, datum)) for line, datum in data.parts), Numbers([], []))
 
 
-def _with_duals(space: Space, numbers: Sequence[int]) -> Iterator[tuple[kernel.Blocks, kernel.Blocks]]:
+def _with_duals(space: Space, numbers: Sequence[int]) -> Iterator[tuple[kernel.KernelDatum, kernel.KernelDatum]]:
     return ((blocks, kernel.blocks_dual(space.line.kind, blocks)) for blocks in map(space.blocks, numbers))
 
 
-def _labelled_rows(space: Space, numbers: Sequence[int]) -> list[Row]:
+def _labelled_rows(space: Space, numbers: Sequence[int]) -> list[TableRow]:
     line, label = space.line, kernel.blocks_label
     return [(label(line, datum), line.group, label(line, dual)) for datum, dual in _with_duals(space, numbers)]
 
@@ -77,7 +77,7 @@ def _measured(space: Space, numbers: Sequence[int]) -> tuple[int, Widths]:
     return len(numbers), _widths_of(_pairs(space, numbers))
 
 
-def _numeric_rows(space: Space, widths: Widths, numbers: Sequence[int]) -> list[Row]:
+def _numeric_rows(space: Space, widths: Widths, numbers: Sequence[int]) -> list[TableRow]:
     return [_padded(pair, widths) for pair in _pairs(space, numbers)]
 
 
@@ -93,7 +93,7 @@ def _in_tasks(work: Callable[[list[int]], T], space: Space, size: int, seed: int
     return run_locally(work, iter(lambda: list(islice(drawn, share)), []), jobs)
 
 
-def labelled_rows(space: Space, size: int, seed: int, jobs: int) -> Iterator[Row]:
+def labelled_rows(space: Space, size: int, seed: int, jobs: int) -> Iterator[TableRow]:
     """Each datum of a sample with its group and its dual, as they are drawn."""
     return chain.from_iterable(_in_tasks(partial(_labelled_rows, space), space, size, seed, jobs))
 
@@ -125,7 +125,7 @@ def _numeric_columns(widths: Widths) -> list[str]:
     return [*m, *phi, "dual_segments", "dual_summands", *dual_m, *dual_phi]
 
 
-def _padded(pair: Pair, widths: Widths) -> Row:
+def _padded(pair: Pair, widths: Widths) -> TableRow:
     datum, dual = pair
     m, phi, dual_m, dual_phi = (
         [*part, *[None] * (width - len(part))] for part, width in zip((*datum, *dual), widths, strict=True)

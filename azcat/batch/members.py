@@ -25,11 +25,11 @@ def add_a_packets(family: Family, found: ArthurSupport, rows: Rows, on_good_line
         )
         for psi in parameters(family.bounds.group, family.support(vector))
     }
-    holders: defaultdict[int, list[Parameter]] = defaultdict(list)
+    parameters_of: defaultdict[int, list[Parameter]] = defaultdict(list)
     for psi, members in packets.items():
         for row, _, _ in members:
-            holders[row].append(psi)
-    greatest_and_least = {row: extremes(holding) for row, holding in holders.items()}
+            parameters_of[row].append(psi)
+    greatest_and_least = {row: extremes(holding) for row, holding in parameters_of.items()}
     for psi, members in packets.items():
         name = parameter_label(psi)
         for row, is_in_l_packet, extended in members:
@@ -43,8 +43,8 @@ def add_a_packets(family: Family, found: ArthurSupport, rows: Rows, on_good_line
                 + MemberFlag.PSI_MAX * (psi is greatest)
                 + MemberFlag.PSI_MIN * (psi is least),
             )
-    for row in holders:
+    for row in parameters_of:
         cell = rows.cell("representation", row, "flags")
         values[cell] = values[cell] & ~Flag.NOT_UNITARY.value | Flag.ARTHUR.value | Flag.UNITARY.value
-    supports[rows.cell("support", support_row, "arthur_members")] = len(holders)
-    supports[rows.cell("support", support_row, "unitary_members")] += len(holders)
+    supports[rows.cell("support", support_row, "arthur_members")] = len(parameters_of)
+    supports[rows.cell("support", support_row, "unitary_members")] += len(parameters_of)

@@ -23,7 +23,7 @@ from azcat.notation.reading.names import read_group, read_number, read_point
 from azcat.theory.data.cuspidals import TRIVIAL, Cuspidal
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Group, Kind, Line, line_through
-from azcat.theory.data.multisegment import Segment
+from azcat.theory.data.multisegment import LineSegment
 
 _LARGEST_TABLE = 100_000  # of binomials
 
@@ -91,7 +91,7 @@ class Space:
         return Space, (self.line, self.max_exponent, self.segments, self.summands)
 
     @cached_property
-    def choices(self) -> list[Segment]:
+    def choices(self) -> list[LineSegment]:
         """One segment of each mirrored pair; for GL, every segment."""
         every = [(b, e) for b in self.points for e in self.points if b <= e]
         if self.line.kind.is_self_dual:
@@ -120,7 +120,7 @@ class Space:
     def draw(self, size: int, seed: int) -> Iterator[int]:
         return drawing(size, self.size(), seed)
 
-    def _tempered(self, number: int) -> kernel.Blocks:
+    def _tempered(self, number: int) -> kernel.KernelDatum:
         n, k = len(self.centred), self.summands
         if self.line.kind is not Kind.GOOD or not k:
             return [(-self.centred[i], self.centred[i], 0) for i in _multiset(n, k // 2, number)]
@@ -136,7 +136,7 @@ class Space:
             for _ in range(ends[place + 1] - ends[place])
         ]
 
-    def blocks(self, number: int) -> kernel.Blocks:
+    def blocks(self, number: int) -> kernel.KernelDatum:
         m, phi = divmod(number, self.tempered_parts)
         return [(*self.choices[i], 0) for i in _multiset(len(self.choices), self.segments, m)] + self._tempered(phi)
 

@@ -8,7 +8,7 @@ from itertools import chain, islice
 
 from azcat.api.rewriting import rows_in_notation
 from azcat.cli.common import note, warn_of_notation
-from azcat.notation.writing.cells import Row
+from azcat.notation.writing.cells import TableRow
 from azcat.notation.writing.tables import write_table
 from azcat.theory.data.cuspidals import Cuspidal
 
@@ -17,7 +17,7 @@ TABLE_LIMIT = 50
 
 def print_rows(
     columns: Sequence[str],
-    rows: Iterable[Row],
+    rows: Iterable[TableRow],
     format: str,
     notation: str = "label",
     names: Mapping[str, Cuspidal] | None = None,
@@ -25,7 +25,7 @@ def print_rows(
     one_by_one: bool = False,
 ) -> None:
     """``group`` is needed to read formal data, unless the rows have a ``group_type``."""
-    remaining: Iterator[Row] = iter(rows)
+    remaining: Iterator[TableRow] = iter(rows)
     first = list(islice(remaining, 1))  # so that a query that fails at once prints nothing
     rows = chain(first, remaining)
     if names is not None:
@@ -41,7 +41,7 @@ class Cut:
         self.limit = TABLE_LIMIT if self.is_default else limit
         self.was_cut = False
 
-    def rows(self, rows: Iterable[Row]) -> Iterator[Row]:
+    def rows(self, rows: Iterable[TableRow]) -> Iterator[TableRow]:
         remaining = iter(rows)
         yield from islice(remaining, None if self.limit is None else min(self.limit, sys.maxsize))
         self.was_cut = next(remaining, None) is not None

@@ -6,7 +6,7 @@ import os
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from azcat.kernel.blocks import Blocks as Blocks
+from azcat.kernel.blocks import KernelDatum as KernelDatum
 from azcat.kernel.blocks import from_blocks as from_blocks
 from azcat.kernel.blocks import to_blocks as to_blocks
 from azcat.notation.writing.labels import label
@@ -42,7 +42,7 @@ def dual(data: Langlands) -> Langlands:
     return recursion.dual(data) if packed is None else packed.dual().data
 
 
-def blocks_dual(kind: Kind, blocks: Blocks) -> Blocks:
+def blocks_dual(kind: Kind, blocks: KernelDatum) -> KernelDatum:
     dual = compiled.dual(KINDS[kind], blocks) if is_available() else None
     return to_blocks(kind, recursion.line_dual(kind, from_blocks(kind, blocks))) if dual is None else dual
 
@@ -52,7 +52,7 @@ def _labeller(line: Line) -> compiled.Labeller:
     return compiled.Labeller(line, KINDS[line.kind])
 
 
-def blocks_label(line: Line, blocks: Blocks) -> str:
+def blocks_label(line: Line, blocks: KernelDatum) -> str:
     found = _labeller(line).label(blocks) if is_available() else None
     return found or label(Langlands(line.group, ()).replacing(line, from_blocks(line.kind, blocks)))
 
@@ -64,6 +64,6 @@ def good_members(summands: packets.LineParameter) -> packets.Members:
     if not is_available() or sum(a * b for a, b in summands) > MAX_POINTS:
         return packets.good_members(summands)
     return [
-        (tuple(packets.Row(*row) for row in rows), from_blocks(Kind.GOOD, blocks))
+        (tuple(packets.ExtendedSegment(*row) for row in rows), from_blocks(Kind.GOOD, blocks))
         for rows, blocks in compiled.good_members(*packets.ordered_rows(summands))
     ]

@@ -5,12 +5,12 @@ from __future__ import annotations
 from azcat.theory.data.lines import Kind
 from azcat.theory.data.multisegment import Datum, Multisegment
 
-Blocks = list[tuple[int, int, int]]
+KernelDatum = list[tuple[int, int, int]]
 
 
-def to_blocks(kind: Kind, datum: Datum) -> Blocks:
+def to_blocks(kind: Kind, datum: Datum) -> KernelDatum:
     """The kernel's form of a datum: one (b, e, sign) for each segment together with its mirror."""
-    blocks: Blocks = []
+    blocks: KernelDatum = []
     for (b, e), copies in datum.m.items():
         if b + e > 0 or not kind.is_self_dual:
             blocks += [(b, e, 0)] * copies
@@ -19,7 +19,7 @@ def to_blocks(kind: Kind, datum: Datum) -> Blocks:
     return blocks
 
 
-def from_blocks(kind: Kind, blocks: Blocks) -> Datum:
+def from_blocks(kind: Kind, blocks: KernelDatum) -> Datum:
     segments = [(b, e) for b, e, _ in blocks]
     if kind.is_self_dual:
         segments += [(-e, -b) for b, e, sign in blocks if not sign]

@@ -10,7 +10,7 @@ from azcat.base.limits import MAX_DIAGRAM_DIMENSION
 from azcat.notation.writing.labels import both_sides, segment_text, step_texts, suffix
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind, Line
-from azcat.theory.data.multisegment import STEP, Datum, Segment, is_centred, mirror, points
+from azcat.theory.data.multisegment import STEP, Datum, LineSegment, is_centred, mirror, points
 from azcat.theory.duality.recursion import Step, labelled_mirror, labelled_order, labels_of, steps
 
 _MOST_EMPTY_COLUMNS = 12
@@ -41,7 +41,7 @@ class Frame(NamedTuple):
 
 
 # A segment with its label, and 1 or -1 for its side of an ugly pair.
-_Copy = tuple[Segment, int | None, int]
+_Copy = tuple[LineSegment, int | None, int]
 
 
 def is_drawable(data: Langlands) -> bool:

@@ -31,15 +31,15 @@ def _terms(found: Iterable[tuple[Line, Operator, int, Langlands]]) -> Iterator[t
         yield kind, rho, None if exponent is None else str(exponent), number, labels.label(result)
 
 
-def _members(data: Langlands, holders: list[Parameter]) -> Iterator[tuple[Any, ...]]:
-    for psi in holders:
+def _members(data: Langlands, parameters: list[Parameter]) -> Iterator[tuple[Any, ...]]:
+    for psi in parameters:
         extended = members.extended_in(psi, data, good_members)
         yield (
             labels.parameter_label(psi),
             labels.extended_multisegment_text(extended),
             character_text(members.character(extended)),
             members.in_l_packet(psi, data),
-            *(psi == extreme for extreme in members.extremes(holders)),
+            *(psi == extreme for extreme in members.extremes(parameters)),
         )
 
 
@@ -70,16 +70,16 @@ def theory_facts(data: Langlands, revision: str) -> Facts:
         "partition": partition_text(partition(data)),
         "wavefront_bound": partition_text(wavefront_bound(dual)),
     }
-    if (holders := arthur_type.holders(data)) is None:
+    if (parameters := arthur_type.parameters_holding(data)) is None:
         return facts
-    arthur = bool(holders)
+    arthur = bool(parameters)
     released = arthur_type.is_unitary(arthur, properties.is_good_parity(data))
     return {
         **facts,
         "is_arthur": arthur,
         "is_unitary": released if revision == "0001" else verdict(data, arthur=arthur).is_unitary,
-        "a_packets": Counter(map(labels.parameter_label, holders)),
-        "a_members": Counter(_members(data, holders)),
+        "a_packets": Counter(map(labels.parameter_label, parameters)),
+        "a_members": Counter(_members(data, parameters)),
     }
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TypeVar
 
 from azcat import kernel
-from azcat.kernel import Blocks
+from azcat.kernel import KernelDatum
 from azcat.kernel.multiplicities.limits import DATUM_WORK, TooMuchWork, report
 from azcat.theory.data.lines import Kind
 from azcat.theory.data.multisegment import STEP, Datum
@@ -79,11 +79,11 @@ class Chart:
             self._inward |= {x: image, -x: -image}
         self.outward = {image: x for x, image in self._inward.items()}
 
-    def inward(self, blocks: Blocks) -> Blocks:
+    def inward(self, blocks: KernelDatum) -> KernelDatum:
         return [(self._inward[b], self._inward[e], sign) for b, e, sign in blocks]
 
-    def blocks(self, kind: Kind, datum: Datum) -> Blocks:
+    def blocks(self, kind: Kind, datum: Datum) -> KernelDatum:
         return self.inward(kernel.to_blocks(kind, datum))
 
-    def datum(self, kind: Kind, blocks: Blocks) -> Datum:
+    def datum(self, kind: Kind, blocks: KernelDatum) -> Datum:
         return _datum(kind, tuple([(self.outward[b], self.outward[e], sign) for b, e, sign in blocks]))

@@ -13,7 +13,7 @@ from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Group, Line
 
 if TYPE_CHECKING:
-    from azcat.theory.arthur.packets import Row
+    from azcat.theory.arthur.packets import ExtendedSegment
 
 LABEL = "a label"
 TOO_LARGE = f"past the size limit: a total dimension of {MAX_DIMENSION:,}"
@@ -84,7 +84,7 @@ class Reading(NamedTuple):
     data: Langlands
     dialect: str
     remarks: tuple[str, ...] = ()
-    extended: tuple[tuple[Line, tuple[Row, ...]], ...] | None = None
+    extended: tuple[tuple[Line, tuple[ExtendedSegment, ...]], ...] | None = None
 
     def note(self) -> str | None:
         """What to tell the user. A label needs nothing."""

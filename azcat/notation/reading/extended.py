@@ -19,7 +19,7 @@ from azcat.notation.reading.tuples import by_line
 from azcat.theory.arthur.construction import datum_of
 from azcat.theory.arthur.criterion import nonzero_form
 from azcat.theory.arthur.extended import is_admissible
-from azcat.theory.arthur.packets import Row
+from azcat.theory.arthur.packets import ExtendedSegment
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import assemble
 from azcat.theory.data.lines import Group, Kind, Line, line_through
@@ -39,7 +39,7 @@ class _WrittenRow(NamedTuple):
         return f"[{self.A},{self.B}]"
 
 
-def _checked(row: _WrittenRow, refuse: Refuse) -> Row:
+def _checked(row: _WrittenRow, refuse: Refuse) -> ExtendedSegment:
     if row.A.denominator > 2 or (row.A - row.B).denominator > 1:
         refuse(f"in {row}, A and B must be both integers or both half-integers", row.position, "")
     if abs(row.B) > row.A:
@@ -47,14 +47,14 @@ def _checked(row: _WrittenRow, refuse: Refuse) -> Row:
     b = row.A - row.B + 1
     if row.pairs.denominator > 1 or not 0 <= 2 * row.pairs <= b:
         refuse(f"the l of {row} is a whole number from 0 to {b // 2}, not {row.pairs}", row.position, "")
-    return Row(int(2 * row.A), int(2 * row.B), int(row.pairs), row.eta)
+    return ExtendedSegment(int(2 * row.A), int(2 * row.B), int(row.pairs), row.eta)
 
 
 def _read(written: list[_WrittenRow], refuse: Refuse, group: Group | None, names: Mapping[str, Cuspidal]) -> Reading:
     """Every row is of good parity, and that decides the group."""
     if group == "GL":
         raise InputError("an extended multisegment belongs to Sp or SO; leave out --group")
-    on_lines: defaultdict[Line, list[Row]] = defaultdict(list)
+    on_lines: defaultdict[Line, list[ExtendedSegment]] = defaultdict(list)
     dimension = 0
     for item in written:
         row, rho = _checked(item, refuse), find_cuspidal(item.name, names)

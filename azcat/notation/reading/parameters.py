@@ -28,7 +28,7 @@ from azcat.notation.reading.sums import Term, read_sum
 from azcat.notation.reading.supports import check_fits
 from azcat.notation.reading.surroundings import part_named, strip_surroundings
 from azcat.notation.writing.labels import group_name, label, packet_label, parameter_label, suffix
-from azcat.theory.arthur.packets import Parameter, Summand
+from azcat.theory.arthur.packets import Parameter, SummandSizes
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands, group_of_dimension, point_dimension, rank_of
 from azcat.theory.data.lines import Group, Kind, Line, line_through
@@ -62,13 +62,13 @@ class PacketReading(NamedTuple):
 
 
 def _a_parameter(terms: list[Term], group: Group | None, cuspidals: Mapping[str, Cuspidal]) -> Parameter:
-    written: Counter[tuple[Cuspidal, Summand]] = Counter()
+    written: Counter[tuple[Cuspidal, SummandSizes]] = Counter()
     for term in terms:
         written[find_cuspidal(term.name, cuspidals), (term.a, term.b or 1)] += term.copies
     dimension = sum(rho.dimension * a * b * copies for (rho, (a, b)), copies in written.items())
     check_dimension(dimension, "the A-parameter")
     group = group or group_of_dimension(dimension)
-    parts: defaultdict[Line, list[Summand]] = defaultdict(list)
+    parts: defaultdict[Line, list[SummandSizes]] = defaultdict(list)
     for (rho, (a, b)), copies in written.items():
         line = line_through(group, rho, Fraction(a + b, 2))
         name = f"S{a}xS{b}{suffix(line)}"

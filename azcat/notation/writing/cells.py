@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-Row = Sequence[Any]
+TableRow = Sequence[Any]
 
 
 def cell_text(value: object) -> str:

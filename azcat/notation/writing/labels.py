@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 
 from azcat.theory.data.langlands import Entry, Langlands, Support, desymmetrise
 from azcat.theory.data.lines import Kind, Line
-from azcat.theory.data.multisegment import Segment, length
+from azcat.theory.data.multisegment import LineSegment, length
 
 if TYPE_CHECKING:
-    from azcat.theory.arthur.packets import Parameter, Row
+    from azcat.theory.arthur.packets import ExtendedSegment, Parameter
     from azcat.theory.derivatives.operators import Operator
     from azcat.theory.duality.recursion import Step
 
@@ -46,7 +46,7 @@ def line_name(line: Line) -> str:
     return f"{line.shift}{suffix(line)}"
 
 
-def segment_text(line: Line, segment: Segment) -> str:
+def segment_text(line: Line, segment: LineSegment) -> str:
     return f"[{exponent_text(line, segment[0])},{exponent_text(line, segment[1])}]"
 
 
@@ -106,7 +106,7 @@ def parameter_label(psi: Parameter) -> str:
     return "A(" + ",".join(f"S{a}xS{b}{name}" for _, a, b, name in found) + ")"
 
 
-def extended_multisegment_text(parts: Iterable[tuple[Line, Iterable[Row]]]) -> str:
+def extended_multisegment_text(parts: Iterable[tuple[Line, Iterable[ExtendedSegment]]]) -> str:
     """Atobe's {([A,B],l,η), …}, for the lines of good parity."""
     rows = [
         f"({segment_text(line, (row.A, row.B))}{suffix(line)},{row.l},{SIGNS[row.eta]})"

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
-from azcat.notation.writing.cells import Row, cell_text
+from azcat.notation.writing.cells import TableRow, cell_text
 
 _ROWS_MEASURED = 200
 _CHARACTERS_PER_LINE = 72
@@ -49,7 +49,7 @@ def _width(value: object) -> int:
     )
 
 
-def _column_types(columns: Sequence[str], rows: Sequence[Row]) -> str:
+def _column_types(columns: Sequence[str], rows: Sequence[TableRow]) -> str:
     """Long columns share what the short ones leave of the line, and wrap."""
     widths = [max(_width(row[i]) for row in (columns, *rows)) + 3 for i in range(len(columns))]
     wrapping = [width > len(name) + 3 and width > 16 for name, width in zip(columns, widths, strict=True)]
@@ -63,7 +63,7 @@ def _column_types(columns: Sequence[str], rows: Sequence[Row]) -> str:
     )
 
 
-def latex_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
+def latex_lines(columns: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
     remaining = iter(rows)
     first = list(islice(remaining, _ROWS_MEASURED))
     yield r"% Needs \usepackage{longtable,amssymb}. The columns line up on the second run."

@@ -12,7 +12,7 @@ from types import NoneType
 from typing import Any, TextIO, TypeVar
 
 from azcat.base.columns import BOOLEAN_COLUMNS
-from azcat.notation.writing.cells import Row, cell_text
+from azcat.notation.writing.cells import TableRow, cell_text
 from azcat.notation.writing.latex_table import latex_lines
 
 T = TypeVar("T")
@@ -48,7 +48,7 @@ def _delimited_column(values: Sequence[Any], delimiter: str) -> Iterable[str]:
     return [_delimited_cell(value, delimiter) for value in values]
 
 
-def _delimited(rows: Sequence[Row], delimiter: str) -> str:
+def _delimited(rows: Sequence[TableRow], delimiter: str) -> str:
     """The flags that end a row take few values together, so each such ending is written once."""
     start = len(rows[0])
     while start and isinstance(rows[0][start - 1], bool | NoneType):
@@ -84,7 +84,7 @@ def _batches(items: Iterable[T], at_once: int) -> Iterator[list[T]]:
         yield batch
 
 
-def _json_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
+def _json_lines(columns: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
     flags = [name for name in columns if name in BOOLEAN_COLUMNS]
     encode = json.JSONEncoder(default=cell_text, allow_nan=False).encode
     for row in rows:
@@ -96,7 +96,7 @@ def _json_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
             yield encode({k: str(v) if isinstance(v, float) and not math.isfinite(v) else v for k, v in values.items()})
 
 
-def _aligned(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
+def _aligned(columns: Sequence[str], rows: Iterable[TableRow]) -> Iterator[str]:
     def printable(value: object) -> str:
         text = cell_text(value)
         return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
@@ -110,7 +110,7 @@ def _aligned(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
         yield "  ".join(text.rjust(width) if right else text.ljust(width) for text, width, right in cells).rstrip()
 
 
-def _json_list(columns: Sequence[str], rows: Iterable[Row], at_once: int) -> Iterator[str]:
+def _json_list(columns: Sequence[str], rows: Iterable[TableRow], at_once: int) -> Iterator[str]:
     before = "[\n"
     for lines in _batches(_json_lines(columns, rows), at_once):
         yield before + ",\n".join(lines)
@@ -118,7 +118,9 @@ def _json_list(columns: Sequence[str], rows: Iterable[Row], at_once: int) -> Ite
     yield "\n]\n" if before == ",\n" else "[]\n"
 
 
-def table_text(columns: Sequence[str], rows: Iterable[Row], format: str, at_once: int = _ROWS_AT_ONCE) -> Iterator[str]:
+def table_text(
+    columns: Sequence[str], rows: Iterable[TableRow], format: str, at_once: int = _ROWS_AT_ONCE
+) -> Iterator[str]:
     """The text in pieces, each of at most ``at_once`` rows."""
     if format in ("csv", "tsv"):
         delimiter = "," if format == "csv" else "\t"
@@ -130,7 +132,7 @@ def table_text(columns: Sequence[str], rows: Iterable[Row], format: str, at_once
 
 
 def write_table(
-    out: TextIO, columns: Sequence[str], rows: Iterable[Row], format: str, one_by_one: bool = False
+    out: TextIO, columns: Sequence[str], rows: Iterable[TableRow], format: str, one_by_one: bool = False
 ) -> None:
     """With ``one_by_one``, and on a terminal, each row is written before the next is asked for."""
     for text in table_text(columns, rows, format, 1 if one_by_one or out.isatty() else _ROWS_AT_ONCE):

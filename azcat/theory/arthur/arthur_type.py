@@ -10,7 +10,15 @@ from math import prod
 
 from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_PACKET_SIZE
 from azcat.theory.arthur.extended import dual_rows, tempered_rows
-from azcat.theory.arthur.packets import GoodMembers, LineParameter, Parameter, Rows, Summand, good_members, speh
+from azcat.theory.arthur.packets import (
+    ExtendedSegments,
+    GoodMembers,
+    LineParameter,
+    Parameter,
+    SummandSizes,
+    good_members,
+    speh,
+)
 from azcat.theory.data.langlands import Langlands, Support, line_support
 from azcat.theory.data.lines import Group, Kind, Line
 from azcat.theory.data.multisegment import STEP, Datum, Multisegment, points
@@ -61,7 +69,7 @@ def parameters(group: Group, support: Support) -> Iterator[Parameter]:
 
 def speh_decomposition(m: Multisegment) -> LineParameter | None:
     """The summands whose Speh multisegments add up to m, if there are any. They are unique."""
-    summands: list[Summand] = []
+    summands: list[SummandSizes] = []
     for (b, e), copies in m.items():
         if m.count((-e, -b)) != copies or (b + e > STEP and m.count((b - STEP, e - STEP)) < copies):
             return None
@@ -70,7 +78,7 @@ def speh_decomposition(m: Multisegment) -> LineParameter | None:
     return tuple(sorted(summands))
 
 
-def line_holders(line: Line, datum: Datum, on_good_line: GoodMembers) -> list[LineParameter] | None:
+def line_parameters_holding(line: Line, datum: Datum, on_good_line: GoodMembers) -> list[LineParameter] | None:
     """What those A-parameters can be on one line; None if it is too large to search."""
     support = line_support(datum)
     if not admits_parameter(line, support):
@@ -85,9 +93,9 @@ def line_holders(line: Line, datum: Datum, on_good_line: GoodMembers) -> list[Li
     return [psi for psi in line_parameters(line, support) if any(datum == found for _, found in on_good_line(psi))]
 
 
-def holders(data: Langlands, on_good_line: GoodMembers = good_members) -> list[Parameter] | None:
+def parameters_holding(data: Langlands, on_good_line: GoodMembers = good_members) -> list[Parameter] | None:
     """The A-parameters whose packets hold a representation; None if it is too large to search."""
-    by_line = [line_holders(line, datum, on_good_line) for line, datum in data.parts]
+    by_line = [line_parameters_holding(line, datum, on_good_line) for line, datum in data.parts]
     if [] in by_line:
         return []
     known = [found for found in by_line if found is not None]
@@ -103,17 +111,17 @@ def is_arthur(data: Langlands, on_good_line: GoodMembers = good_members) -> bool
         return False
     if is_tempered(data) or is_tempered(recursion.dual(data)):
         return True
-    found = holders(data, on_good_line)
+    found = parameters_holding(data, on_good_line)
     return None if found is None else bool(found)
 
 
-def find_rows(line: Line, datum: Datum, on_good_line: GoodMembers = good_members) -> Rows | None:
+def find_rows(line: Line, datum: Datum, on_good_line: GoodMembers = good_members) -> ExtendedSegments | None:
     """Some extended multisegment of a datum on a good line, if one can be found."""
     if (rows := tempered_rows(datum)) is not None:
         return rows
     if (rows := tempered_rows(recursion.line_dual(Kind.GOOD, datum))) is not None:
         return dual_rows(rows)
-    candidates = line_holders(line, datum, on_good_line) or []
+    candidates = line_parameters_holding(line, datum, on_good_line) or []
     return next((rows for psi in candidates for rows, found in on_good_line(psi) if found == datum), None)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from azcat.base.deadline import check_time
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_ARTHUR_WORK
-from azcat.theory.arthur.packets import Rows, add_row, ordered_rows, undo_t
+from azcat.theory.arthur.packets import ExtendedSegments, add_row, ordered_rows, undo_t
 from azcat.theory.data.multisegment import EMPTY, STEP, Datum
 
 Advance = Callable[[int], None]
@@ -24,7 +24,7 @@ class Construction:
     steps: a derivative, or placing a point of a row.
     """
 
-    def __init__(self, members: Iterable[Rows]) -> None:
+    def __init__(self, members: Iterable[ExtendedSegments]) -> None:
         self._members = sorted(set(members))
         self._ceilings: list[int] = []
         self._costs: list[int] = []
@@ -41,14 +41,14 @@ class Construction:
     def __len__(self) -> int:
         return len(self._members)
 
-    def _with_shared(self) -> Iterator[tuple[Rows, int]]:
+    def _with_shared(self) -> Iterator[tuple[ExtendedSegments, int]]:
         """Each member, with the number of rows that it shares with the one before."""
-        before: Rows = ()
+        before: ExtendedSegments = ()
         for rows in self._members:
             yield rows, next((i for i, (row, old) in enumerate(zip(rows, before, strict=False)) if row != old), 0)
             before = rows
 
-    def data(self, advance: Advance = unwatched) -> dict[Rows, Datum]:
+    def data(self, advance: Advance = unwatched) -> dict[ExtendedSegments, Datum]:
         found, partial = {}, [EMPTY]
         for rows, shared in self._with_shared():
             del partial[shared + 1 :]
@@ -66,11 +66,11 @@ def _not_zero(datum: Datum | None) -> Datum:
     return datum
 
 
-def datum_of(rows: Rows) -> Datum:
+def datum_of(rows: ExtendedSegments) -> Datum:
     """The datum of rows that `nonzero_form` gave.
 
-    >>> from azcat.theory.arthur.packets import Row
-    >>> datum_of((Row(2, -2, 1, 1),)).m
+    >>> from azcat.theory.arthur.packets import ExtendedSegment
+    >>> datum_of((ExtendedSegment(2, -2, 1, 1),)).m
     Multisegment([(-2, -2), (0, 0), (2, 2)])
     """
     construction = Construction([rows])

@@ -20,7 +20,7 @@ from math import inf
 from typing import NamedTuple
 
 from azcat.theory.arthur.extended import Numbered, numbered, reordered, standard_order, unnumbered
-from azcat.theory.arthur.packets import LineParameter, Row, Rows
+from azcat.theory.arthur.packets import ExtendedSegment, ExtendedSegments, LineParameter
 from azcat.theory.data.multisegment import STEP
 
 Memory = tuple[int, ...]
@@ -49,7 +49,7 @@ class Stage(NamedTuple):
         return tuple([2 * mu - known[place] if reflected else known[place] for place, reflected in self.keeps])
 
     def sign(self, mu: int) -> int:
-        """The product of `Row.sign` over the copies. That of one copy alternates as μ falls from b."""
+        """The product of `ExtendedSegment.sign` over the copies. That of one copy alternates as μ falls from b."""
         if self.copies % 2 == 0:
             return 1
         return -self.top_sign if ((self.A - self.B) // STEP + 1 - mu) % 4 else self.top_sign
@@ -82,22 +82,22 @@ def stages(summands: LineParameter) -> tuple[Stage, ...]:
         meets = tuple((place[i], (abs(tops[i] - A) + abs(bottoms[i] - B)) // STEP) for i in to_meet[j])
         remembered = [i for i in place if last_meeting.get(i, 0) > j]
         keeps = tuple((place[i], tops[i] >= A and count % 2 == 1) for i in remembered)
-        top_sign = Row(A, B, 0, earlier_sign).sign
+        top_sign = ExtendedSegment(A, B, 0, earlier_sign).sign
         result.append(Stage(A, B, count, max(-b, middle - a), min(b, middle + a), top_sign, meets, keeps))
         earlier_sign *= -1 if count * (b - 1) % 2 else 1
     return tuple(result)
 
 
-def rows_chosen(plan: Sequence[Stage], mus: Sequence[int]) -> Rows:
+def rows_chosen(plan: Sequence[Stage], mus: Sequence[int]) -> ExtendedSegments:
     """The extended multisegment with this μ at each stage, in the standard order."""
     rows = (Numbered(stage.A, stage.B, mu) for stage, mu in zip(plan, mus, strict=True) for _ in range(stage.copies))
     return unnumbered(reordered(rows))
 
 
-def nonzero_form(rows: Sequence[Row]) -> Rows | None:
+def nonzero_form(rows: Sequence[ExtendedSegment]) -> ExtendedSegments | None:
     """Rows in an admissible order, brought to the standard one; None if they give zero.
 
-    >>> [nonzero_form([Row(0, 0, 0, 1), Row(0, 0, 0, eta)]) is not None for eta in (1, -1)]
+    >>> [nonzero_form([ExtendedSegment(0, 0, 0, 1), ExtendedSegment(0, 0, 0, eta)]) is not None for eta in (1, -1)]
     [True, False]
     """
     plan = stages(tuple(sorted(row.summand for row in rows)))

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from azcat.theory.arthur.packets import Row, Rows
+from azcat.theory.arthur.packets import ExtendedSegment, ExtendedSegments
 from azcat.theory.data.multisegment import STEP, Datum, is_centred
 
 
@@ -22,7 +22,7 @@ class Numbered(NamedTuple):
     mu: int
 
 
-def numbered(rows: Iterable[Row]) -> list[Numbered]:
+def numbered(rows: Iterable[ExtendedSegment]) -> list[Numbered]:
     result, earlier = [], 1
     for row in rows:
         _, b = row.summand
@@ -31,21 +31,21 @@ def numbered(rows: Iterable[Row]) -> list[Numbered]:
     return result
 
 
-def unnumbered(rows: Iterable[Numbered]) -> Rows:
+def unnumbered(rows: Iterable[Numbered]) -> ExtendedSegments:
     """The inverse of `numbered`, with η = + where 2l = b. A row with |μ| > b gets l < 0."""
     result, earlier = [], 1
     for A, B, mu in rows:
         b = (A - B) // STEP + 1
-        result.append(Row(A, B, (b - abs(mu)) // 2, -1 if mu * earlier < 0 else 1))
+        result.append(ExtendedSegment(A, B, (b - abs(mu)) // 2, -1 if mu * earlier < 0 else 1))
         earlier *= 1 if b % 2 else -1
     return tuple(result)
 
 
-def is_admissible(rows: Sequence[Row]) -> bool:
+def is_admissible(rows: Sequence[ExtendedSegment]) -> bool:
     """Whether no row comes after one whose A and B are both greater.
 
-    >>> is_admissible([Row(4, 0, 0, 1), Row(2, 2, 0, 1)]), is_admissible([Row(4, 4, 0, 1), Row(2, 2, 0, 1)])
-    (True, False)
+    >>> [is_admissible([ExtendedSegment(4, B, 0, 1), ExtendedSegment(2, 2, 0, 1)]) for B in (0, 4)]
+    [True, False]
     """
     seen: set[tuple[int, int]] = set()
     for ends, _ in groupby((row.A, row.B) for row in rows):
@@ -79,25 +79,25 @@ def reordered(rows: Iterable[Numbered], key: Callable[[Numbered], tuple[int, int
     return [row for row, copies in runs for _ in range(copies)]
 
 
-def standard_order(rows: Sequence[Row]) -> Rows | None:
+def standard_order(rows: Sequence[ExtendedSegment]) -> ExtendedSegments | None:
     """Rows in an admissible order, brought to the standard one. None if that shows them to be zero.
 
-    >>> standard_order([Row(2, 2, 0, -1), Row(4, 0, 1, -1)])
-    (Row(A=4, B=0, l=1, eta=-1), Row(A=2, B=2, l=0, eta=-1))
+    >>> standard_order([ExtendedSegment(2, 2, 0, -1), ExtendedSegment(4, 0, 1, -1)])
+    (ExtendedSegment(A=4, B=0, l=1, eta=-1), ExtendedSegment(A=2, B=2, l=0, eta=-1))
     """
     result = unnumbered(reordered(numbered(rows)))
     return result if all(row.l >= 0 for row in result) else None
 
 
-def dual_rows(rows: Rows) -> Rows:
+def dual_rows(rows: ExtendedSegments) -> ExtendedSegments:
     """An extended multisegment of the dual: the order is reversed, and a and b change places."""
     sign = 1 if len(rows) % 2 else -1
     turned = (Numbered(A, -B, 1 - mu if A % STEP else sign * mu) for A, B, mu in reversed(numbered(rows)))
     return unnumbered(reordered(turned))
 
 
-def tempered_rows(datum: Datum) -> Rows | None:
+def tempered_rows(datum: Datum) -> ExtendedSegments | None:
     """The rows with b = 1 that give a tempered datum. None if it is not tempered."""
     if not all(is_centred(segment) for segment, _ in datum.m.items()):
         return None
-    return tuple(Row(x, x, 0, datum.sign(x)) for x, copies in datum.centred() for _ in range(copies))
+    return tuple(ExtendedSegment(x, x, 0, datum.sign(x)) for x, copies in datum.centred() for _ in range(copies))

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 
-from azcat.theory.arthur.arthur_type import holders, speh_decomposition
+from azcat.theory.arthur.arthur_type import parameters_holding, speh_decomposition
 from azcat.theory.arthur.packets import (
     Extended,
+    ExtendedSegments,
     GoodMembers,
     LineParameter,
     Parameter,
-    Rows,
-    Summand,
+    SummandSizes,
     line_members,
     speh_sum,
     swapped,
@@ -34,7 +34,7 @@ def extended_in(psi: Parameter, data: Langlands, on_good_line: GoodMembers) -> E
 
 
 @lru_cache(maxsize=1024)
-def _corrections(summands: tuple[Summand, ...]) -> dict[Summand, int]:
+def _corrections(summands: tuple[SummandSizes, ...]) -> dict[SummandSizes, int]:
     """(-1)^z for each summand of rows in the standard order."""
     odd = [summand for summand, run in groupby(summands) if len(list(run)) % 2]
     corrections = {}
@@ -46,14 +46,14 @@ def _corrections(summands: tuple[Summand, ...]) -> dict[Summand, int]:
     return corrections
 
 
-def line_character(rows: Rows) -> tuple[int, ...]:
+def line_character(rows: ExtendedSegments) -> tuple[int, ...]:
     """The sign on each summand, by rising (a, b), of rows in the standard order (Atobe, arXiv:2012.07232).
 
-    It is (-1)^z times `Row.sign`. z counts the rows whose b has the other parity, and that come before
+    It is (-1)^z times `ExtendedSegment.sign`. z counts the rows whose b has the other parity, and that come before
     with greater a and b, or after with smaller a and b.
 
-    >>> from azcat.theory.arthur.packets import Row
-    >>> line_character((Row(0, 0, 0, -1), Row(2, 0, 0, -1)))
+    >>> from azcat.theory.arthur.packets import ExtendedSegment
+    >>> line_character((ExtendedSegment(0, 0, 0, -1), ExtendedSegment(2, 0, 0, -1)))
     (-1, -1)
     """
     summands = tuple(row.summand for row in rows)
@@ -109,7 +109,7 @@ def known_extremes(data: Langlands, on_good_line: GoodMembers) -> tuple[Paramete
     Past the limit of the search, a tempered parameter is still the greatest, since its orbit is open,
     and exchanging its two SL(2) gives the least for the dual.
     """
-    found = holders(data, on_good_line)
+    found = parameters_holding(data, on_good_line)
     if found is not None:
         return extremes(found) if found else (None, None)
     of_dual = _tempered_parameter(recursion.dual(data))

@@ -10,11 +10,20 @@ from typing import NamedTuple
 
 from azcat.theory.data.langlands import Langlands, Support, line_support
 from azcat.theory.data.lines import Group, Kind, Line
-from azcat.theory.data.multisegment import EMPTY, HALF_STEP, STEP, Datum, Multisegment, Segment, signed, with_mirrors
+from azcat.theory.data.multisegment import (
+    EMPTY,
+    HALF_STEP,
+    STEP,
+    Datum,
+    LineSegment,
+    Multisegment,
+    signed,
+    with_mirrors,
+)
 from azcat.theory.derivatives.self_dual import good_derivative
 
-Summand = tuple[int, int]  # (a, b), for ρ⊠S_a⊠S_b
-LineParameter = tuple[Summand, ...]  # sorted, with repeats
+SummandSizes = tuple[int, int]  # (a, b), for ρ⊠S_a⊠S_b
+LineParameter = tuple[SummandSizes, ...]  # sorted, with repeats
 
 
 class Parameter(NamedTuple):
@@ -24,7 +33,7 @@ class Parameter(NamedTuple):
     parts: tuple[tuple[Line, LineParameter], ...]
 
 
-class Row(NamedTuple):
+class ExtendedSegment(NamedTuple):
     """An extended segment ([A, B], l, η), where A = (a+b)/2 - 1 and B = (a-b)/2."""
 
     A: int
@@ -33,7 +42,7 @@ class Row(NamedTuple):
     eta: int
 
     @property
-    def summand(self) -> Summand:
+    def summand(self) -> SummandSizes:
         return (self.A + self.B) // STEP + 1, (self.A - self.B) // STEP + 1
 
     @property
@@ -43,13 +52,13 @@ class Row(NamedTuple):
         return -1 if (b // 2 + self.l + b * (self.eta < 0)) % 2 else 1
 
 
-Rows = tuple[Row, ...]  # an extended multisegment on one good line
-Extended = Sequence[tuple[Line, Rows]]
-Members = Sequence[tuple[Rows, Datum]]
+ExtendedSegments = tuple[ExtendedSegment, ...]  # an extended multisegment on one good line
+Extended = Sequence[tuple[Line, ExtendedSegments]]
+Members = Sequence[tuple[ExtendedSegments, Datum]]
 GoodMembers = Callable[[LineParameter], Members]  # `good_members`, or its compiled twin
 
 
-def speh(summand: Summand) -> list[Segment]:
+def speh(summand: SummandSizes) -> list[LineSegment]:
     """b segments of length a, with centres -(b-1)/2, …, (b-1)/2."""
     a, b = summand
     return [(centre - (a - 1), centre + (a - 1)) for centre in range(-(b - 1), b, STEP)]
@@ -65,16 +74,16 @@ def ordered_rows(summands: LineParameter) -> tuple[list[tuple[int, int]], int]:
     return rows, max(0, -(rows[0][0] // STEP) * STEP)
 
 
-def _choices(A: int, B: int) -> Iterator[Row]:
+def _choices(A: int, B: int) -> Iterator[ExtendedSegment]:
     b = (A - B) // STEP + 1
     for pairs in range(b // 2 + 1):
         if B + STEP * pairs >= -HALF_STEP:  # below this, undoing t leaves a negative length
-            yield Row(A, B, pairs, 1)
+            yield ExtendedSegment(A, B, pairs, 1)
             if 2 * pairs < b:
-                yield Row(A, B, pairs, -1)
+                yield ExtendedSegment(A, B, pairs, -1)
 
 
-def add_row(datum: Datum, row: Row, t: int, ceiling: int) -> Datum | None:
+def add_row(datum: Datum, row: ExtendedSegment, t: int, ceiling: int) -> Datum | None:
     """Put the row above the ceiling of the rows before it, and bring it down by derivatives."""
     shift = max(0, ceiling + STEP - (row.B + t))
     A, B = row.A + t + shift, row.B + t + shift
@@ -108,7 +117,7 @@ def good_members(summands: LineParameter) -> Members:
     4
     """
     rows, t = ordered_rows(summands)
-    partial: list[tuple[Rows, Datum]] = [((), EMPTY)]
+    partial: list[tuple[ExtendedSegments, Datum]] = [((), EMPTY)]
     ceiling = rows[0][0] + t - STEP
     for B, A in rows:
         choices = list(_choices(A, B))
@@ -130,7 +139,7 @@ def line_members(kind: Kind, summands: LineParameter, on_good_line: GoodMembers 
 
 def a_packet(
     psi: Parameter, on_good_line: GoodMembers = good_members
-) -> Iterator[tuple[Langlands, list[tuple[Line, Rows]]]]:
+) -> Iterator[tuple[Langlands, list[tuple[Line, ExtendedSegments]]]]:
     """The members, each with its extended multisegment: the product over the lines, with total sign +."""
     lines = [line for line, _ in psi.parts]
     for choice in product(*(line_members(line.kind, summands, on_good_line) for line, summands in psi.parts)):

@@ -10,7 +10,7 @@ from functools import cached_property
 
 from azcat.theory.arthur.construction import Advance, Construction
 from azcat.theory.arthur.extended import dual_rows
-from azcat.theory.arthur.packets import Rows, Summand, speh
+from azcat.theory.arthur.packets import ExtendedSegments, SummandSizes, speh
 from azcat.theory.arthur.speh_summands import summand_rows
 from azcat.theory.data.lines import Kind
 from azcat.theory.data.multisegment import STEP, Datum
@@ -22,7 +22,7 @@ _SOCLE_COST = 6  # in derivatives: a socle is found by trying each extension
 Word = list[tuple[Operator, int]]  # each operator, and by how much the way up exceeds the way down
 
 
-def word(summand: Summand, s: int) -> Word:
+def word(summand: SummandSizes, s: int) -> Word:
     """The points by which u(a,b)|·|^s exceeds an untwisted u(a-c,b), where c = min(2s, a).
 
     A 0 is always followed by a 1. There is no derivative at 0, so the two are taken together as Z([0,1]),
@@ -43,7 +43,7 @@ def word(summand: Summand, s: int) -> Word:
 class SpehLine:
     """u(a,b) and the datum of π. ``rows`` is an extended multisegment of it on a good line, and empty on a bad one."""
 
-    def __init__(self, kind: Kind, datum: Datum, rows: Rows, summand: Summand) -> None:
+    def __init__(self, kind: Kind, datum: Datum, rows: ExtendedSegments, summand: SummandSizes) -> None:
         self.kind, self.datum, self.rows, self.summand = kind, datum, rows, summand
 
     @cached_property

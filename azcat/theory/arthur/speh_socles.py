@@ -12,8 +12,8 @@ from types import MappingProxyType
 from azcat.base.deadline import check_time
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_SPEH_WORK
-from azcat.theory.arthur.arthur_type import find_rows, line_holders
-from azcat.theory.arthur.packets import GoodMembers, Rows, Summand, good_members, speh
+from azcat.theory.arthur.arthur_type import find_rows, line_parameters_holding
+from azcat.theory.arthur.packets import ExtendedSegments, GoodMembers, SummandSizes, good_members, speh
 from azcat.theory.arthur.speh_line import SpehLine
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
@@ -22,19 +22,19 @@ from azcat.theory.data.multisegment import STEP, Datum, Multisegment
 
 _SEGMENTS_FOR_A_STEP = 100  # a derivative of a datum with this many more segments costs one more step
 
-Given = Mapping[Line, Rows]  # extended multisegments of π that need not be searched for
+Given = Mapping[Line, ExtendedSegments]  # extended multisegments of π that need not be searched for
 Tick = Callable[[], None]
 
 _NOT_GIVEN: Given = MappingProxyType({})
 
 
 def _on_line(
-    data: Langlands, line: Line, summand: Summand, extended: Given, on_good_line: GoodMembers
+    data: Langlands, line: Line, summand: SummandSizes, extended: Given, on_good_line: GoodMembers
 ) -> SpehLine | None:
     """None unless π is known to be of Arthur type on this good or bad line."""
     datum = data.on(line)
     if line.kind is Kind.BAD:
-        rows: Rows | None = () if line_holders(line, datum, on_good_line) else None
+        rows: ExtendedSegments | None = () if line_parameters_holding(line, datum, on_good_line) else None
     else:
         rows = extended[line] if line in extended else find_rows(line, datum, on_good_line)
     return None if rows is None else SpehLine(line.kind, datum, rows, summand)
@@ -50,7 +50,7 @@ def _check_work(socles: Iterable[tuple[SpehLine, int]]) -> None:
             raise InputError(f"this is past the size limit of {MAX_SPEH_WORK:,} derivatives for socles with Speh")
 
 
-def _on_ugly_line(data: Langlands, line: Line, summand: Summand, s: Fraction) -> Langlands:
+def _on_ugly_line(data: Langlands, line: Line, summand: SummandSizes, s: Fraction) -> Langlands:
     """With nothing of π on the line or its mirror, the induced representation is irreducible."""
     if data.on(line.first_side()).m:
         raise InputError("this twist lies on an ugly line of the datum, where its socle is not known; use `induce`")
@@ -63,7 +63,7 @@ def _on_ugly_line(data: Langlands, line: Line, summand: Summand, s: Fraction) ->
 def speh_socle(
     data: Langlands,
     rho: Cuspidal,
-    summand: Summand,
+    summand: SummandSizes,
     s: Fraction,
     extended: Given = _NOT_GIVEN,
     on_good_line: GoodMembers = good_members,
@@ -76,7 +76,7 @@ def speh_socle(
     if line.kind is Kind.UGLY:
         return [_on_ugly_line(data, line, summand, s)]
     induced = _on_line(data, line, summand, extended, on_good_line)
-    if induced is None and line_holders(line, data.on(line), on_good_line) is None:
+    if induced is None and line_parameters_holding(line, data.on(line), on_good_line) is None:
         raise InputError(
             f"past the size limit of {MAX_ARTHUR_SEARCH} points on a line, Arthur type is not searched for; "
             "give its extended multisegment, such as {([1,0],0,-),([2,0],0,+)}"
@@ -90,7 +90,7 @@ def speh_socle(
 def reducibility_points(
     data: Langlands,
     rho: Cuspidal,
-    summand: Summand,
+    summand: SummandSizes,
     extended: Given = _NOT_GIVEN,
     on_good_line: GoodMembers = good_members,
     tick: Tick = check_time,

@@ -13,19 +13,19 @@ from math import prod
 
 from azcat.theory.data.langlands import Langlands, Support
 from azcat.theory.data.lines import Group, Kind
-from azcat.theory.data.multisegment import STEP, Datum, Multisegment, Segment, is_centred, mirror, points
+from azcat.theory.data.multisegment import STEP, Datum, LineSegment, Multisegment, is_centred, mirror, points
 
 
-def block(kind: Kind, segment: Segment) -> list[Segment]:
+def block(kind: Kind, segment: LineSegment) -> list[LineSegment]:
     """A segment with what must come with it: on a self-dual line its mirror, unless good and centred."""
     if not kind.is_self_dual or (kind is Kind.GOOD and is_centred(segment)):
         return [segment]
     return [segment, mirror(segment)]
 
 
-def _multisegments(kind: Kind, support: Counter[int]) -> Iterator[tuple[Segment, ...]]:
+def _multisegments(kind: Kind, support: Counter[int]) -> Iterator[tuple[LineSegment, ...]]:
     """Take the blocks by falling end, and never a longer one after a shorter one with the same end."""
-    unfinished: list[tuple[Counter[int], Segment | None, tuple[Segment, ...]]] = [(support, None, ())]
+    unfinished: list[tuple[Counter[int], LineSegment | None, tuple[LineSegment, ...]]] = [(support, None, ())]
     while unfinished:
         left, last, chosen = unfinished.pop()
         if not left:

@@ -9,7 +9,7 @@ from math import prod
 from typing import NamedTuple
 
 from azcat.theory.data.lines import Group, Kind, Line
-from azcat.theory.data.multisegment import EMPTY, Datum, Multisegment, Segment, mirror, points
+from azcat.theory.data.multisegment import EMPTY, Datum, LineSegment, Multisegment, mirror, points
 
 # The multiplicity of each point on each line. Of an ugly pair, only the first side is listed.
 Support = Mapping[Line, Mapping[int, int]]
@@ -22,7 +22,7 @@ class Entry(NamedTuple):
     """
 
     line: Line
-    segment: Segment
+    segment: LineSegment
     sign: int = 0
     copies: int = 1
 
@@ -122,7 +122,7 @@ def max_exponent(support: Support) -> Fraction:
 
 def symmetrise(group: Group, entries: Iterable[Entry]) -> Langlands:
     """The transfer map of section 4.6: Δ becomes Δ + Δ^∨, and ρ⊠S_a a centred segment."""
-    segments: defaultdict[Line, list[tuple[Segment, int]]] = defaultdict(list)
+    segments: defaultdict[Line, list[tuple[LineSegment, int]]] = defaultdict(list)
     minus: defaultdict[Line, set[int]] = defaultdict(set)
     for entry in entries:
         line, segment, sign, copies = entry

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Literal
 
 from azcat.theory.data.cuspidals import ORTHOGONAL, SYMPLECTIC, Cuspidal, Cuspidals
-from azcat.theory.data.multisegment import Segment
+from azcat.theory.data.multisegment import LineSegment
 
 Group = Literal["Sp", "SO", "GL"]
 GROUPS: tuple[Group, ...] = ("GL", "SO", "Sp")
@@ -72,7 +72,7 @@ class Line:
             return self
         return min(self, self.mirror())
 
-    def centre_sign(self, segment: Segment) -> int:
+    def centre_sign(self, segment: LineSegment) -> int:
         centre = segment[0] + segment[1] or self.offset
         return (centre > 0) - (centre < 0)
 

@@ -9,30 +9,30 @@ from typing import NamedTuple
 HALF_STEP = 1
 STEP = 2
 
-Segment = tuple[int, int]
-Counted = Iterable[tuple[Segment, int]]
+LineSegment = tuple[int, int]  # its beginning and end, as points of its line
+Counted = Iterable[tuple[LineSegment, int]]
 
 _NONE: Mapping[int, int] = {}
 
 
-def mirror(segment: Segment) -> Segment:
+def mirror(segment: LineSegment) -> LineSegment:
     """The contragredient [-e, -b] of [b, e]."""
     return -segment[1], -segment[0]
 
 
-def length(segment: Segment) -> int:
+def length(segment: LineSegment) -> int:
     return (segment[1] - segment[0]) // STEP + 1
 
 
-def points(segment: Segment) -> range:
+def points(segment: LineSegment) -> range:
     return range(segment[0], segment[1] + 1, STEP)
 
 
-def is_centred(segment: Segment) -> bool:
+def is_centred(segment: LineSegment) -> bool:
     return segment[0] + segment[1] == 0
 
 
-def with_mirrors(segments: Counted) -> Iterator[tuple[Segment, int]]:
+def with_mirrors(segments: Counted) -> Iterator[tuple[LineSegment, int]]:
     for segment, copies in segments:
         yield segment, copies
         yield mirror(segment), copies
@@ -49,7 +49,7 @@ class Multisegment:
 
     __slots__ = ("_by_end",)
 
-    def __init__(self, segments: Iterable[Segment] = ()) -> None:
+    def __init__(self, segments: Iterable[LineSegment] = ()) -> None:
         by_end: dict[int, dict[int, int]] = {}
         for b, e in segments:
             if b <= e:
@@ -61,13 +61,13 @@ class Multisegment:
         """The multiplicity of [b, x], for each b that occurs."""
         return self._by_end.get(x, _NONE)
 
-    def count(self, segment: Segment) -> int:
+    def count(self, segment: LineSegment) -> int:
         return self._by_end.get(segment[1], _NONE).get(segment[0], 0)
 
     def ends(self) -> Iterable[int]:
         return self._by_end.keys()
 
-    def items(self) -> list[tuple[Segment, int]]:
+    def items(self) -> list[tuple[LineSegment, int]]:
         """Each distinct segment with its multiplicity, in no particular order."""
         return [((b, e), n) for e, beginnings in self._by_end.items() for b, n in beginnings.items()]
 
@@ -98,7 +98,7 @@ class Multisegment:
                 else:
                     del self._by_end[e]
 
-    def __iter__(self) -> Iterator[Segment]:
+    def __iter__(self) -> Iterator[LineSegment]:
         """The segments, with repeats, rising in the order of section 3.6."""
         for segment, copies in sorted(self.items(), key=lambda item: (item[0][0], -item[0][1])):
             yield from [segment] * copies

@@ -6,7 +6,16 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import HALF_STEP, STEP, Datum, Multisegment, Segment, mirror, signed, with_mirrors
+from azcat.theory.data.multisegment import (
+    HALF_STEP,
+    STEP,
+    Datum,
+    LineSegment,
+    Multisegment,
+    mirror,
+    signed,
+    with_mirrors,
+)
 from azcat.theory.derivatives.matching import best_matching
 
 
@@ -20,11 +29,11 @@ def _shorten(m: Multisegment, x: int, unprotected: Mapping[int, int]) -> Multise
     )
 
 
-def _centred_pair(x: int) -> list[tuple[Segment, int]]:
+def _centred_pair(x: int) -> list[tuple[LineSegment, int]]:
     return [((-x, x), 1), ((-x + STEP, x - STEP), 1)]
 
 
-def _shifted_pair(x: int) -> list[tuple[Segment, int]]:
+def _shifted_pair(x: int) -> list[tuple[LineSegment, int]]:
     return [((-x + STEP, x), 1), ((-x, x - STEP), 1)]
 
 

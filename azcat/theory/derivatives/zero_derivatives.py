@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import STEP, Datum, Multisegment, Segment, is_centred, signed, with_mirrors
+from azcat.theory.data.multisegment import STEP, Datum, LineSegment, Multisegment, is_centred, signed, with_mirrors
 from azcat.theory.derivatives.closed_forms import small_dual
 from azcat.theory.derivatives.matching import left_derivative, left_socle
 from azcat.theory.derivatives.self_dual import derivative, socle
@@ -54,7 +54,7 @@ class _Reduction(NamedTuple):
     set_aside: Datum
 
 
-def _in_core(segment: Segment) -> bool:
+def _in_core(segment: LineSegment) -> bool:
     return segment[0] >= -STEP and segment[1] <= STEP
 
 

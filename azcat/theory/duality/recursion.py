@@ -11,7 +11,16 @@ from typing import NamedTuple
 
 from azcat.theory.data.langlands import Langlands, line_support
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import HALF_STEP, STEP, Counted, Datum, Multisegment, Segment, is_centred, mirror
+from azcat.theory.data.multisegment import (
+    HALF_STEP,
+    STEP,
+    Counted,
+    Datum,
+    LineSegment,
+    Multisegment,
+    is_centred,
+    mirror,
+)
 
 # The labels ≤ 0, = 0 and ≥ 0 of section 5.3.1, in their order.
 LOWER, MIDDLE, UPPER = -1, 0, 1
@@ -23,8 +32,8 @@ class Step(NamedTuple):
     ``labels`` are those of the sequence, on a good line.
     """
 
-    sequence: tuple[Segment, ...]
-    extracted: Segment
+    sequence: tuple[LineSegment, ...]
+    extracted: LineSegment
     sign: int = 0
     labels: tuple[int, ...] = ()
 
@@ -52,7 +61,7 @@ class Remainder(Multisegment):
         return Datum(self.changed(), frozenset(x for x, sign in self.signs.items() if sign < 0))
 
 
-def _descend(m: Remainder, allowed: Callable[[Segment, set[Segment]], bool]) -> tuple[Segment, ...]:
+def _descend(m: Remainder, allowed: Callable[[LineSegment, set[LineSegment]], bool]) -> tuple[LineSegment, ...]:
     """From e_max down, each time the biggest allowed segment that precedes the one before."""
     e = m.e_max()
     sequence = [(max(m.ending_at(e)), e)]
@@ -82,7 +91,7 @@ def bad_step(m: Remainder) -> Step:
     return Step(sequence, (sequence[-1][1], sequence[0][1]))
 
 
-def labels_of(segment: Segment, copies: int) -> dict[int, int]:
+def labels_of(segment: LineSegment, copies: int) -> dict[int, int]:
     """How many copies of a segment carry each label: the section s of 5.3.1."""
     if not is_centred(segment):
         return {UPPER if sum(segment) > 0 else LOWER: copies}
@@ -90,18 +99,18 @@ def labels_of(segment: Segment, copies: int) -> dict[int, int]:
     return {label: share for label, share in shares.items() if share}
 
 
-def labelled_order(segment: Segment, label: int) -> tuple[int, int, int]:
+def labelled_order(segment: LineSegment, label: int) -> tuple[int, int, int]:
     """A sort key for the order ⪯."""
     b, e = segment
     return (label, e, 0) if label == MIDDLE else (label, b, -e)
 
 
-def labelled_mirror(segment: Segment, label: int) -> tuple[Segment, int]:
+def labelled_mirror(segment: LineSegment, label: int) -> tuple[LineSegment, int]:
     """The contragredient of a labelled segment. A centred one labelled ≥ 0 is its own."""
     return mirror(segment), label if is_centred(segment) and label != LOWER else -label
 
 
-def _stops(m: Remainder, segment: Segment, label: int) -> bool:
+def _stops(m: Remainder, segment: LineSegment, label: int) -> bool:
     """Whether the sequence must end here, which is when ε₀ = -1."""
     if label == LOWER:
         return False
@@ -110,8 +119,8 @@ def _stops(m: Remainder, segment: Segment, label: int) -> bool:
     )
 
 
-def _good_sequence(m: Remainder) -> list[tuple[Segment, int]]:
-    sequence: list[tuple[Segment, int]] = []
+def _good_sequence(m: Remainder) -> list[tuple[LineSegment, int]]:
+    sequence: list[tuple[LineSegment, int]] = []
     e = m.e_max()
     while not (sequence and _stops(m, *sequence[-1])):
         candidates = [((b, e), label) for b, copies in m.ending_at(e).items() for label in labels_of((b, e), copies)]
@@ -170,7 +179,7 @@ def steps(kind: Kind, datum: Datum) -> Iterator[tuple[Step, Remainder]]:
 
 def extracted_total(kind: Kind, trace: Iterator[Step]) -> Datum:
     """The sum of every m₁."""
-    segments: Counter[Segment] = Counter()
+    segments: Counter[LineSegment] = Counter()
     minus = set()
     for step in trace:
         segments[step.extracted] += 1

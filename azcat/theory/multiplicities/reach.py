@@ -9,17 +9,17 @@ from functools import lru_cache
 from azcat.theory.data.fibres import block
 from azcat.theory.data.langlands import line_support
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import EMPTY, STEP, Datum, Multisegment, Segment, points
+from azcat.theory.data.multisegment import EMPTY, STEP, Datum, LineSegment, Multisegment, points
 from azcat.theory.data.orbits import line_orbit_dimension
 from azcat.theory.invariants.genericity import open_dimension
 from azcat.theory.multiplicities.standard import standard_terms, with_new_signs
 
 
-def _holding(segments: Iterable[Segment], inner: Segment) -> int:
+def _holding(segments: Iterable[LineSegment], inner: LineSegment) -> int:
     return sum(b <= inner[0] and inner[1] <= e for b, e in segments)
 
 
-def _segments_within(kind: Kind, support: Counter[int]) -> Iterator[Segment]:
+def _segments_within(kind: Kind, support: Counter[int]) -> Iterator[LineSegment]:
     """One segment of each block, by falling end and then from longest to shortest."""
     for e in sorted((x for x in support if x >= 0 or not kind.is_self_dual), reverse=True):
         first = e
@@ -36,7 +36,7 @@ def parameters_above(kind: Kind, m: Multisegment) -> Iterator[Multisegment]:
     """
     support, own = line_support(Datum(m)), list(m)
     segments = list(_segments_within(kind, support))
-    unfinished: list[tuple[int, Counter[int], list[Segment]]] = [(0, support, [])]
+    unfinished: list[tuple[int, Counter[int], list[LineSegment]]] = [(0, support, [])]
     while unfinished:
         place, left, chosen = unfinished.pop()
         if not left:

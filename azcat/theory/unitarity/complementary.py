@@ -10,7 +10,7 @@ from collections import Counter
 from fractions import Fraction
 
 from azcat.theory.arthur.arthur_type import find_rows, is_arthur
-from azcat.theory.arthur.packets import GoodMembers, Summand, speh
+from azcat.theory.arthur.packets import GoodMembers, SummandSizes, speh
 from azcat.theory.arthur.speh_summands import summand_rows
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
@@ -18,13 +18,13 @@ from azcat.theory.data.lines import Kind, Line, line_through
 from azcat.theory.data.multisegment import Multisegment, length
 
 
-def twisted_spehs(line: Line, m: Multisegment) -> Counter[Summand] | None:
+def twisted_spehs(line: Line, m: Multisegment) -> Counter[SummandSizes] | None:
     """How often each (a, b) occurs, if m is a sum of u(a,b)|·|^x with 0 < |x| < 1/2 on a line with an offset.
 
     The centre farthest from 0 is ±((b-1)/2 + |x|), which gives b and x. So the sum is unique.
     """
     left = Counter(dict(m.items()))
-    found: Counter[Summand] = Counter()
+    found: Counter[SummandSizes] = Counter()
     centres = {segment: Fraction(sum(segment), 4) + line.offset for segment in left}
     for segment, centre in sorted(centres.items(), key=lambda item: -abs(item[1])):
         if not (copies := left[segment]):
@@ -40,7 +40,7 @@ def twisted_spehs(line: Line, m: Multisegment) -> Counter[Summand] | None:
     return found
 
 
-def _reduces(pi: Langlands, rho: Cuspidal, summand: Summand, on_good_line: GoodMembers) -> bool:
+def _reduces(pi: Langlands, rho: Cuspidal, summand: SummandSizes, on_good_line: GoodMembers) -> bool:
     """Whether u(a,b) ⋊ π is reducible, for π that is known to be of Arthur type."""
     line = line_through(pi.group, rho, Fraction(sum(summand), 2))
     if line.kind is not Kind.GOOD:
@@ -57,7 +57,7 @@ def complementary_verdict(data: Langlands, on_good_line: GoodMembers) -> bool | 
     It is, unless some u(a,b) occurs an odd number of times and reduces with the untwisted part π. One
     side of an ugly pair has the terms with x > 0 and the mirrors of the other side's, so all of its count.
     """
-    terms: Counter[tuple[Cuspidal, Summand]] = Counter()
+    terms: Counter[tuple[Cuspidal, SummandSizes]] = Counter()
     for line, datum in data.parts:
         if line.offset:
             if (found := twisted_spehs(line, datum.m)) is None:

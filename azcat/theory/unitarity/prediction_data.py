@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from azcat.theory.data.langlands import Entry
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import STEP, Datum, Multisegment, Segment, length, mirror
+from azcat.theory.data.multisegment import STEP, Datum, LineSegment, Multisegment, length, mirror
 
 # The summands S_a with their signs (0 on a size that is not good), rising and with repeats.
 Tempered = tuple[tuple[int, int], ...]
@@ -57,7 +57,7 @@ class OnLine(NamedTuple):
     """What lies on one line, or on one side of an ugly pair. ``segments`` leave out their mirrors."""
 
     kind: Kind
-    segments: tuple[Segment, ...]
+    segments: tuple[LineSegment, ...]
     summands: Tempered
 
     def datum(self) -> Datum:
@@ -77,7 +77,7 @@ def on_line(kind: Kind, datum: Datum) -> OnLine:
 def by_line(d: Deformable) -> Iterator[tuple[int, OnLine]]:
     """Each line with its offset. In units of 1/(2 · denominator), the point x is x · denominator + offset."""
     half = d.denominator
-    segments: defaultdict[tuple[int, int], list[Segment]] = defaultdict(list)
+    segments: defaultdict[tuple[int, int], list[LineSegment]] = defaultdict(list)
     for a, n in d.segments:
         end = (a - 1) * half - 2 * n
         if end % (2 * half) > half:  # on the second side of an ugly pair, so its mirror stands for it

@@ -5,7 +5,7 @@ import pytest
 
 import azcat
 from azcat.theory.arthur import packets
-from azcat.theory.arthur.arthur_type import holders
+from azcat.theory.arthur.arthur_type import parameters_holding
 from azcat.theory.data.multisegment import STEP, Datum, Multisegment
 from azcat.theory.derivatives.self_dual import good_derivative
 from azcat.theory.duality import recursion
@@ -37,7 +37,7 @@ def test_exchanging_a_and_b_gives_the_duals(bounds):
         members = [data for data, _ in packets.a_packet(psi)]
         assert len(set(members)) == len(members) > 0
         assert set(map(recursion.dual, members)) == {data for data, _ in packets.a_packet(packets.swapped(psi))}
-        assert all(psi in holders(data) for data in members)
+        assert all(psi in parameters_holding(data) for data in members)
 
 
 def literal_member(rows, choices, t):

@@ -10,7 +10,7 @@ from azcat.theory.arthur.construction import Construction, datum_of
 from azcat.theory.arthur.criterion import nonzero_form
 from azcat.theory.arthur.extended import dual_rows, is_admissible, numbered, reordered, unnumbered
 from azcat.theory.arthur.listing import Listing
-from azcat.theory.arthur.packets import Parameter, Row, a_packet, ordered_rows
+from azcat.theory.arthur.packets import ExtendedSegment, Parameter, a_packet, ordered_rows
 from azcat.theory.data.lines import Kind
 from azcat.theory.duality import recursion
 from tests.helpers.data import LINES
@@ -31,7 +31,7 @@ def on_one_line(summands):
 def every_choice(ends):
     def options(B, A):
         b = (A - B) // 2 + 1
-        return [Row(A, B, n, eta) for n in range(b // 2 + 1) for eta in ((1,) if 2 * n == b else (1, -1))]
+        return [ExtendedSegment(A, B, n, eta) for n in range(b // 2 + 1) for eta in ((1,) if 2 * n == b else (1, -1))]
 
     return product(*(options(B, A) for B, A in ends))
 
@@ -66,14 +66,14 @@ def test_every_admissible_order_gives_each_member_once():
     for summands in samples(25, most=3, reach=4):
         members = sorted(rows for rows, _ in good_members(summands))
         for ends in set(permutations(ordered_rows(summands)[0])):
-            if is_admissible([Row(A, B, 0, 1) for B, A in ends]):
+            if is_admissible([ExtendedSegment(A, B, 0, 1) for B, A in ends]):
                 assert sorted(filter(None, map(nonzero_form, every_choice(ends)))) == members
 
 
 def test_an_exchange_reflects_the_outer_row():
-    rows = (Row(6, 2, 0, 1), Row(4, 4, 0, 1))
+    rows = (ExtendedSegment(6, 2, 0, 1), ExtendedSegment(4, 4, 0, 1))
     exchanged = unnumbered(reordered(numbered(rows), lambda row: (row.A, row.B)))
-    assert exchanged == (Row(4, 4, 0, 1), Row(6, 2, 1, -1))
+    assert exchanged == (ExtendedSegment(4, 4, 0, 1), ExtendedSegment(6, 2, 1, -1))
     assert nonzero_form(exchanged) == rows
 
 
@@ -88,4 +88,4 @@ def test_large_packets_are_counted_without_being_listed():
 
 def test_what_is_too_large_is_refused():
     with pytest.raises(azcat.InputError, match="size limit"):
-        datum_of(nonzero_form([Row(2400, 0, 0, 1)] * 2))
+        datum_of(nonzero_form([ExtendedSegment(2400, 0, 0, 1)] * 2))
