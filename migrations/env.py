@@ -1,4 +1,4 @@
-"""Alembic's entry. azcat.store.migrate passes a connection in a transaction; Alembic's own commands use AZCAT_DB."""
+"""Alembic's entry. `migrate` passes a connection in a transaction; Alembic's own commands use AZCAT_DB."""
 
 import warnings
 from contextlib import suppress
@@ -12,7 +12,7 @@ from azcat.base.errors import AzcatError
 from azcat.base.progress import Reporter
 from azcat.store import database, schema
 from azcat.store.address import Address
-from azcat.store.writers import writer_for
+from azcat.store.writing.by_database import writer_for
 
 
 def changes_the_database() -> bool:

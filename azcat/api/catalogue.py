@@ -19,7 +19,7 @@ from azcat.store.user_sql import Parameters
 from azcat.theory.data.cuspidals import Cuspidals
 
 if TYPE_CHECKING:
-    from azcat.store.building import BuildReport
+    from azcat.store.writing.building import BuildReport
     from azcat.verification.report import Report
 
 
@@ -66,7 +66,7 @@ class Catalogue:
 
         With ``multiplicities``, also the composition series and Jacquet modules of all within the bounds.
         """
-        from azcat.store.building import build
+        from azcat.store.writing.building import build
 
         chosen = names = load_cuspidals(cuspidals)
         if support is not None:
@@ -153,7 +153,7 @@ class Catalogue:
 
     def upgrade(self, *, jobs: int | None = None, progress: bool = False) -> bool:
         """Bring it to this version's format, wholly or not at all. True if it had an older one."""
-        from azcat.store.upgrading import upgrade
+        from azcat.store.writing.upgrading import upgrade
 
         self.close()
         before, after = upgrade(self._address, job_count(jobs), Reporter(progress))

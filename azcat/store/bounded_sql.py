@@ -13,9 +13,10 @@ from typing import Any, NamedTuple
 
 from azcat.base.deadline import current_deadline
 from azcat.base.errors import AzcatError, InputError
-from azcat.store import database, sqlite_console, user_sql
+from azcat.store import database, user_sql
 from azcat.store.address import Address
 from azcat.store.failures import translating
+from azcat.store.sqlite import console
 
 MAX_CONSOLE_MEMORY = 200_000_000
 
@@ -46,7 +47,7 @@ def _on_sqlite(address: Address, query: str, max_rows: int, max_bytes: int) -> G
     deadline = current_deadline()
     seconds = deadline and max(0, deadline.left())
     request = (0 if seconds is None else math.ceil(seconds) + 1, uri, query, max_rows, max_bytes, MAX_CONSOLE_MEMORY)
-    program = [sys.executable, "-I", "-S", sqlite_console.__file__]
+    program = [sys.executable, "-I", "-S", console.__file__]
     try:
         child = subprocess.run(program, input=marshal.dumps(request), capture_output=True, timeout=seconds)
     except subprocess.TimeoutExpired:
@@ -99,7 +100,7 @@ def run_bounded(address: Address, query: str, max_rows: int = 1000, max_bytes: i
     with closing((_on_sqlite if address.path else _on_postgresql)(address, query, max_rows, max_bytes)) as found:
         columns, rows, room = next(found), list[tuple[Any, ...]](), max_bytes
         for row in found:
-            room -= sqlite_console.size_of(row)
+            room -= console.size_of(row)
             if len(rows) == max_rows or room < 0:
                 return Answer(columns, rows, True)
             rows.append(row)

@@ -18,7 +18,7 @@ from azcat.store.address import Address
 from azcat.store.failures import is_undecodable
 from azcat.store.postgresql import load_psycopg
 from azcat.store.readers import Reader
-from azcat.store.sqlite_console import authorise
+from azcat.store.sqlite.console import authorise
 
 Parameters = Sequence[Any] | Mapping[str, Any] | None
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from azcat.store import schema
-from azcat.store.migrate import migrate
+from azcat.store.writing.migrate import migrate
 from azcat.verification.storage import postgresql_indexes
 
 _Definitions = dict[tuple[str, str], object]

@@ -7,7 +7,7 @@ import sqlalchemy as sa
 from alembic import op
 from alembic.util import CommandError
 
-from azcat.store.refilling import refill
+from azcat.store.writing.refilling import refill
 
 revision = "0002"
 down_revision = "0001"

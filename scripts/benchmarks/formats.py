@@ -9,8 +9,8 @@ from pathlib import Path
 from azcat.batch.rows import RELEASED_FLAGS
 from azcat.store import schema
 from azcat.store.address import Address
-from azcat.store.migrate import migrate
-from azcat.store.writers import writer_for
+from azcat.store.writing.by_database import writer_for
+from azcat.store.writing.migrate import migrate
 from benchmarks.builds import builds
 from benchmarks.measuring import RANK_9, emptied, watched
 

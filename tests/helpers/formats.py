@@ -7,8 +7,8 @@ import psycopg
 
 from azcat.batch.rows import WORD_COLUMNS, WORD_ZERO
 from azcat.store.address import Address
-from azcat.store.migrate import migrate
-from azcat.store.writers import writer_for
+from azcat.store.writing.by_database import writer_for
+from azcat.store.writing.migrate import migrate
 from tests.helpers.databases import execute, is_postgresql
 from tests.helpers.reference import ROOT
 

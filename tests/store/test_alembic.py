@@ -12,7 +12,7 @@ from alembic.util import CommandError
 import azcat
 from azcat.store import schema
 from azcat.store.address import Address
-from azcat.store.writers import writer_for
+from azcat.store.writing.by_database import writer_for
 from tests.helpers.databases import execute
 from tests.helpers.reference import ROOT
 

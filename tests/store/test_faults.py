@@ -17,7 +17,7 @@ import pytest
 
 import azcat
 from azcat.store.address import Address
-from azcat.store.writers import writer_for
+from azcat.store.writing.by_database import writer_for
 from tests.helpers.databases import contents, execute, is_postgresql, start, view_rows, wait_until
 
 BUILD = ("build", "--group", "Sp", "--rank", "6", "--jobs", "2")
@@ -130,7 +130,7 @@ def test_a_disk_that_holds_the_log_but_not_the_file_fails_the_build(cli):
 
 def test_a_query_that_holds_rows_in_the_log_fails_the_build(monkeypatch):
     azcat.Catalogue().build("Sp", 1)
-    monkeypatch.setattr("azcat.store.sqlite_writer._CHECKPOINT_SECONDS", 0.1)
+    monkeypatch.setattr("azcat.store.writing.sqlite_writer._CHECKPOINT_SECONDS", 0.1)
     writer = writer_for(Address(), print)
     with (
         closing(sqlite3.connect("azcat.db")) as client,

@@ -10,8 +10,9 @@ import pytest
 
 import azcat
 from azcat.base.columns import NEW_VIEWS, VIEWS
-from azcat.store import refilling, schema
-from azcat.store.sqlite_writer import SqliteWriter
+from azcat.store import schema
+from azcat.store.writing import refilling
+from azcat.store.writing.sqlite_writer import SqliteWriter
 from tests.helpers.databases import contents, execute, index_definitions, is_postgresql, view_rows
 from tests.helpers.formats import FORMATS, restore
 from tests.helpers.reference import MIXED, ROOT, SHIFTED
@@ -130,7 +131,7 @@ def test_overlapping_and_unfinished_builds_are_upgraded_as_far_as_they_came(db, 
 def test_an_upgrade_that_fails_changes_nothing(fault, db, cli, monkeypatch):
     restore("0001-unfinished", db)
     if fault == "stopped":
-        insert = refilling.writers.insert
+        insert = refilling.by_database.insert
 
         def stopping(*arguments):
             insert(*arguments)

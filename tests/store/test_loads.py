@@ -7,10 +7,11 @@ import pytest
 
 import azcat
 from azcat.batch.pool import run_locally
-from azcat.store import postgresql_locks, writers
 from azcat.store.address import Address
 from azcat.store.loads import Load
-from azcat.store.postgresql_copy import store_task
+from azcat.store.postgresql import locks
+from azcat.store.postgresql.copying import store_task
+from azcat.store.writing import by_database
 from tests.helpers.databases import execute, is_postgresql
 
 COLUMNS = {"done": ("task", "size"), "thing": ("task", "name", "raw", "flag", "terms")}
@@ -34,16 +35,16 @@ def writer(db):
         "CREATE TABLE azcat_done (task integer PRIMARY KEY, size integer)",
         f"CREATE TABLE azcat_thing (task integer, name text, raw {raw}, flag boolean, terms {words})",
     )
-    return writers.writer_for(Address(db), print)
+    return by_database.writer_for(Address(db), print)
 
 
 def test_values_arrive_as_they_were(writer, db):
     with writer.locked(create=False) as connection:
         assert list(writer.load(connection, LOAD, [1, 2], partial(run_locally, jobs=1))) == [250, 250]
         with connection.begin():
-            writers.insert(connection, COLUMNS, produce(3).tables, LOAD.words)
+            by_database.insert(connection, COLUMNS, produce(3).tables, LOAD.words)
         with connection.begin() as transaction:
-            writers.insert(connection, COLUMNS, produce(4).tables, LOAD.words)
+            by_database.insert(connection, COLUMNS, produce(4).tables, LOAD.words)
             transaction.rollback()
     terms = [0, 1] if is_postgresql(db) else "#$"
     expected = [(task, name, b"\0\\", True, terms) for task in (1, 2, 3) for name in NAMES * 50]
@@ -52,8 +53,8 @@ def test_values_arrive_as_they_were(writer, db):
 
 @pytest.mark.parametrize("dialect", ["postgresql"], indirect=True)
 def test_a_repeated_task_writes_nothing_twice_and_an_orphan_writes_nothing(writer, db):
-    with postgresql_locks.held(writer.address) as token:
+    with locks.held(writer.address) as token:
         assert [store_task(writer.address, token, LOAD, 1) for _ in range(2)] == [250, 250]
-    with postgresql_locks.held(writer.address), pytest.raises(azcat.AzcatError, match="lost its connection"):
+    with locks.held(writer.address), pytest.raises(azcat.AzcatError, match="lost its connection"):
         store_task(writer.address, token, LOAD, 2)
     assert execute(db, "SELECT count(*) FROM azcat_thing") == [(250,)]

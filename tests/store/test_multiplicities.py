@@ -9,7 +9,7 @@ from distributed import LocalCluster
 import azcat
 from azcat.base.progress import Reporter
 from azcat.batch import compositions, plan, production
-from azcat.store import phases
+from azcat.store.writing import phases
 from tests.helpers.databases import contents, execute, view_rows
 
 NEW = ("multiplicities", "jacquet_modules")

@@ -52,7 +52,7 @@ def setting(db, name):
 def test_the_catalogue_is_found_in_a_later_schema(db, parts, monkeypatch):
     build(db)
     execute(db, f"CREATE SCHEMA {parts['user']}", "CREATE TABLE alembic_version AS SELECT 'theirs' AS version_num")
-    monkeypatch.setattr("azcat.store.building._BULK_LOAD", 0)
+    monkeypatch.setattr("azcat.store.writing.building._BULK_LOAD", 0)
     build(db, rank=2)
     assert execute(db, "SELECT relname FROM pg_class WHERE relnamespace = user::regnamespace") == [("alembic_version",)]
     assert next(azcat.Catalogue(db).sql("SELECT count(*) AS n FROM builds")).n == 2

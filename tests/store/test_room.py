@@ -7,8 +7,8 @@ from types import SimpleNamespace
 import pytest
 
 import azcat
-from azcat.store.room import Growth, on_sqlite
-from azcat.store.sqlite_writer import SqliteWriter
+from azcat.store.writing.room import Growth, on_sqlite
+from azcat.store.writing.sqlite_writer import SqliteWriter
 from tests.helpers.databases import execute
 
 MB = 10**6
@@ -22,7 +22,7 @@ def test_the_room_asked_for_covers_what_a_build_takes(monkeypatch):
         settle(*arguments)
 
     monkeypatch.setattr(SqliteWriter, "settle", measured)
-    monkeypatch.setattr("azcat.store.building._BULK_LOAD", 0)
+    monkeypatch.setattr("azcat.store.writing.building._BULK_LOAD", 0)
     size = azcat.Catalogue().build("Sp", 5, jobs=1).estimated_bytes
     assert max(peak) < on_sqlite(Growth(size), 0, 0, 0).beside < 2.5 * os.path.getsize("azcat.db")
 

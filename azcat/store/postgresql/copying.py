@@ -9,9 +9,10 @@ from typing import Any
 
 from azcat.base.errors import AzcatError
 from azcat.batch.rows import WORD_ZERO, WORDS
-from azcat.store import postgresql, postgresql_locks
+from azcat.store import postgresql
 from azcat.store.address import Address, MissingCatalogue
 from azcat.store.loads import Columns, Load, Tables
+from azcat.store.postgresql import locks
 
 _ESCAPES = {"\\": r"\\", "\t": r"\t", "\n": r"\n", "\r": r"\r"}
 
@@ -63,7 +64,7 @@ def store_task(address: Address, token: int, load: Load, task: object) -> int:
             postgresql.begin(driver, write=True, patient=True)
             # A crash of the server loses whole tasks only, and the build's last commit waits for the disk.
             driver.execute("SET LOCAL synchronous_commit = off; SET LOCAL idle_in_transaction_session_timeout = '5min'")
-            postgresql_locks.join(driver, address, token)
+            locks.join(driver, address, token)
             if driver.execute(f"{claim} ON CONFLICT DO NOTHING", record).rowcount:
                 copy(driver, load.columns, texts)
             driver.commit()

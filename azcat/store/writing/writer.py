@@ -14,8 +14,8 @@ from azcat.base.errors import AzcatError, InputError
 from azcat.store import database, schema
 from azcat.store.address import Address
 from azcat.store.loads import Load
-from azcat.store.room import Growth
-from azcat.store.statistics import inform_planner
+from azcat.store.writing.room import Growth
+from azcat.store.writing.statistics import inform_planner
 
 # Runs a function on each task, somewhere, and yields the results in order.
 Runner = Callable[[Callable[[Any], Any], Any], Any]

@@ -15,12 +15,13 @@ from typing import Any
 import sqlalchemy as sa
 
 from azcat.base.errors import AzcatError, InputError
-from azcat.store import database, room, schema, sqlite
+from azcat.store import database, schema, sqlite
 from azcat.store.address import Address
 from azcat.store.database import driver_of
 from azcat.store.loads import Columns, Load, Tables
-from azcat.store.migrate import migrate
-from azcat.store.writer import Demand, Runner, Writer
+from azcat.store.writing import room
+from azcat.store.writing.migrate import migrate
+from azcat.store.writing.writer import Demand, Runner, Writer
 
 _PARAMETERS = 999  # what every SQLite allows in a statement
 _NEW_FILE = "PRAGMA page_size = 8192"

@@ -14,8 +14,9 @@ from azcat.batch.plan import Plan, Unit, stored_tasks
 from azcat.batch.pool import job_count, run_locally
 from azcat.batch.production import produce, why_slow
 from azcat.batch.rows import COLUMNS, WORD_COLUMNS, Rows
-from azcat.store import ledger, schema, writers
-from azcat.store.statistics import inform_planner
+from azcat.store import ledger, schema
+from azcat.store.writing import by_database
+from azcat.store.writing.statistics import inform_planner
 
 _WORTH_WORKERS = 10_000  # fewer representations take less time than a worker takes to start
 
@@ -47,7 +48,7 @@ def refill(connection: sa.Connection, held: int, options: Mapping[str, Any]) -> 
             stored += rows.count("representation")
             if stored > held:
                 break
-            writers.insert(connection, COLUMNS, rows.tables, WORD_COLUMNS)
+            by_database.insert(connection, COLUMNS, rows.tables, WORD_COLUMNS)
             advance(rows.count("representation"))
     if stored != held:
         more_or_fewer = "more" if stored > held else "fewer"

@@ -16,12 +16,13 @@ from azcat.batch.bounds import Bounds
 from azcat.batch.counting import count_by_rank
 from azcat.batch.pool import run_locally
 from azcat.batch.production import why_slow
-from azcat.store import database, ledger, sizes
+from azcat.store import database, ledger
 from azcat.store.address import Address
-from azcat.store.phases import Missing, Phase
-from azcat.store.room import BULK_SHARE
-from azcat.store.writer import Runner, Writer
-from azcat.store.writers import writer_for
+from azcat.store.writing import sizes
+from azcat.store.writing.by_database import writer_for
+from azcat.store.writing.phases import Missing, Phase
+from azcat.store.writing.room import BULK_SHARE
+from azcat.store.writing.writer import Runner, Writer
 from azcat.theory.data.cuspidals import Cuspidals
 
 # Indexes are set aside only for a load that is large, both by itself and against what is there.

@@ -16,10 +16,11 @@ from azcat.batch.counting import count_by_rank, count_outside, count_union, cove
 from azcat.batch.plan import Plan
 from azcat.batch.production import produce_recorded
 from azcat.batch.rows import COLUMNS, WORD_COLUMNS
-from azcat.store import ledger, sizes
+from azcat.store import ledger
 from azcat.store.ledger import Ledger
 from azcat.store.loads import Load
-from azcat.store.writer import Runner, Writer
+from azcat.store.writing import sizes
+from azcat.store.writing.writer import Runner, Writer
 
 _COLUMNS = {**COLUMNS, "unit": ("build_id", "start", "stop", "representations")}
 

@@ -7,10 +7,11 @@ from contextlib import ExitStack
 import sqlalchemy as sa
 
 from azcat.base.progress import Reporter
-from azcat.store import database, ledger, schema, sizes
+from azcat.store import database, ledger, schema
 from azcat.store.address import Address
-from azcat.store.migrate import migrate
-from azcat.store.writers import writer_for
+from azcat.store.writing import sizes
+from azcat.store.writing.by_database import writer_for
+from azcat.store.writing.migrate import migrate
 
 
 def _new_bytes(connection: sa.Connection, dialect: str) -> int:

@@ -12,12 +12,14 @@ from typing import Any
 import sqlalchemy as sa
 
 from azcat.base.errors import AzcatError
-from azcat.store import database, postgresql, postgresql_locks, room
+from azcat.store import database, postgresql
 from azcat.store.failures import translating
 from azcat.store.loads import Load
-from azcat.store.migrate import migrate
-from azcat.store.postgresql_copy import store_task
-from azcat.store.writer import Demand, Runner, Writer
+from azcat.store.postgresql import locks
+from azcat.store.postgresql.copying import store_task
+from azcat.store.writing import room
+from azcat.store.writing.migrate import migrate
+from azcat.store.writing.writer import Demand, Runner, Writer
 
 _SIZES = """
     SELECT coalesce(sum(pg_total_relation_size(oid)), 0), pg_size_bytes(current_setting('max_wal_size'))
@@ -45,12 +47,12 @@ class PostgresqlWriter(Writer):
 
     @contextmanager
     def _lock(self) -> Iterator[sa.Connection]:
-        with translating(self.address), postgresql_locks.held(self.address) as token:
+        with translating(self.address), locks.held(self.address) as token:
             if token is None:
                 raise self.busy()
 
             def begin(connection: sa.Connection) -> None:
-                postgresql_locks.join(database.driver_of(connection), self.address, token)
+                locks.join(database.driver_of(connection), self.address, token)
                 database.driver_of(connection).execute("SET LOCAL maintenance_work_mem = '128MB'")
 
             with database.connect(self.address, write=True) as connection:

@@ -6,12 +6,13 @@ from collections.abc import Callable, Collection
 
 import sqlalchemy as sa
 
-from azcat.store import postgresql_copy, sqlite_writer
 from azcat.store.address import Address
 from azcat.store.database import driver_of
 from azcat.store.loads import Columns, Tables
-from azcat.store.postgresql_writer import PostgresqlWriter
-from azcat.store.writer import Writer
+from azcat.store.postgresql import copying
+from azcat.store.writing import sqlite_writer
+from azcat.store.writing.postgresql_writer import PostgresqlWriter
+from azcat.store.writing.writer import Writer
 
 
 def writer_for(address: Address, note: Callable[[str], None]) -> Writer:
@@ -23,4 +24,4 @@ def insert(connection: sa.Connection, columns: Columns, tables: Tables, words: C
     if connection.dialect.name == "sqlite":
         sqlite_writer.insert(driver_of(connection), columns, tables)
     else:
-        postgresql_copy.copy(driver_of(connection), columns, postgresql_copy.copy_texts(columns, tables, words))
+        copying.copy(driver_of(connection), columns, copying.copy_texts(columns, tables, words))
