@@ -53,17 +53,17 @@ class ArthurMethods(Core):
     @property
     def is_arthur(self) -> bool | None:
         """None for formal data, and for some that are too large to search."""
-        from azcat.kernel import good_members
+        from azcat.kernel.back_end import with_kernel
         from azcat.theory.arthur.arthur_type import is_arthur
 
-        return None if self.defects else is_arthur(self._data, good_members)
+        return None if self.defects else with_kernel(is_arthur, self._data)
 
     def a_packets(self) -> list[str] | None:
         """The labels of the A-parameters whose packets hold it. None for formal data, or past the size limit."""
-        from azcat.kernel import good_members
+        from azcat.kernel.back_end import with_kernel
         from azcat.theory.arthur.arthur_type import parameters_holding
 
-        found = None if self.defects else parameters_holding(self._data, good_members)
+        found = None if self.defects else with_kernel(parameters_holding, self._data)
         return None if found is None else sorted(map(labels.parameter_label, found))
 
     @property
@@ -114,10 +114,10 @@ class ArthurMethods(Core):
 
 
 def _extreme_labels(pi: Core) -> list[str | None]:
-    from azcat.kernel import good_members
+    from azcat.kernel.back_end import with_kernel
     from azcat.theory.arthur.members import known_extremes
 
-    found = (None, None) if pi.defects else known_extremes(data_of(pi), good_members)
+    found = (None, None) if pi.defects else with_kernel(known_extremes, data_of(pi))
     return [None if psi is None else labels.parameter_label(psi) for psi in found]
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from azcat import kernel
 from azcat.api.composition import in_order
 from azcat.api.core import Core, cuspidals_of, data_of
 from azcat.api.representation import Representation
@@ -14,6 +13,7 @@ from azcat.base.errors import InputError
 from azcat.base.numbers import Exponent
 from azcat.files.cuspidal_files import CuspidalSource, known_cuspidals
 from azcat.kernel import multiplicities
+from azcat.kernel.back_end import with_kernel
 from azcat.notation.reading.draft import Reading
 from azcat.notation.reading.products import read_product
 from azcat.theory.arthur import speh_socles
@@ -74,8 +74,8 @@ def _by_socles(tau: Langlands, pi: Reading) -> list[Fraction] | None:
     if summands is None or len(summands) != 1:
         return None
     extended = dict(pi.extended or ())
-    found = speh_socles.reducibility_points(
-        pi.data, line.rho, summands[0], extended, kernel.good_members, lambda: multiplicities.report(0, 0)
+    found = with_kernel(
+        speh_socles.reducibility_points, pi.data, line.rho, summands[0], extended, lambda: multiplicities.report(0, 0)
     )
     return None if found is None else [s - centre for s in found]
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_ARTHUR_WORK
 from azcat.base.progress import Reporter
-from azcat.kernel import good_members
+from azcat.kernel.back_end import with_kernel
 from azcat.notation.writing import labels
 from azcat.notation.writing.invariants import character_text
 from azcat.theory.arthur import members
@@ -50,7 +50,7 @@ class Member(Listed):
 
     @cached_property
     def extremes(self) -> tuple[Parameter, Parameter] | None:
-        found = parameters_holding(self.data, good_members)
+        found = with_kernel(parameters_holding, self.data)
         return None if found is None else members.extremes(found)
 
     @property
@@ -90,10 +90,10 @@ def constructed(psi: Parameter, listing: Iterable[Extended], reporter: Reporter)
 
 def memberships_of(data: Langlands) -> list[Member] | None:
     """A representation as a member of each A-packet that holds it. None past the limit of the search."""
-    found = parameters_holding(data, good_members)
+    found = with_kernel(parameters_holding, data)
     if not found:
         return None if found is None else []
-    result = [Member(psi, members.extended_in(psi, data, good_members), data) for psi in found]
+    result = [Member(psi, with_kernel(members.extended_in, psi, data), data) for psi in found]
     extremes = members.extremes(found)
     for member in result:
         member.extremes = extremes

@@ -58,10 +58,10 @@ class ContradictionError(AzcatError):
 
 def unitarity_of(pi: Core, is_arthur: bool | None) -> Unitarity:
     """There is no search for Arthur type if that is given."""
-    from azcat.kernel import good_members
+    from azcat.kernel.back_end import with_kernel
     from azcat.theory.unitarity.theorems import verdict
 
-    return Unitarity(*verdict(data_of(pi), good_members, is_arthur))
+    return Unitarity(*with_kernel(verdict, data_of(pi), is_arthur))
 
 
 def with_prediction(pi: Core, known: Unitarity) -> PredictedUnitarity:

@@ -14,7 +14,6 @@ from azcat.batch.rows import MEMBERS, SUPPORT_WORDS, WORD_ZERO, WORDS, ArthurSup
 from azcat.notation.writing.invariants import partition_text
 from azcat.notation.writing.labels import label, operator_columns, step_texts, support_label
 from azcat.theory.arthur.arthur_type import admits_parameter
-from azcat.theory.arthur.packets import GoodMembers, good_members
 from azcat.theory.data import properties
 from azcat.theory.data.fibres import fibre
 from azcat.theory.data.langlands import Langlands, max_exponent
@@ -52,9 +51,9 @@ def partition_row(group: Group, parts: Parts) -> tuple[str, str]:
     return partition_text(parts), partition_text(barbasch_vogan(group, parts))
 
 
-def unitarity_flag(data: Langlands, on_good_line: GoodMembers = good_members) -> int:
+def unitarity_flag(data: Langlands) -> int:
     """As if it were not of Arthur type. The few that are get their flags from their A-packets."""
-    is_unitary = verdict(data, on_good_line, arthur=False).is_unitary
+    is_unitary = verdict(data, arthur=False).is_unitary
     return {True: Flag.UNITARY.value, False: Flag.NOT_UNITARY.value, None: 0}[is_unitary]
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from azcat.kernel.blocks import KernelDatum as KernelDatum
 from azcat.kernel.blocks import from_blocks as from_blocks
@@ -13,9 +12,6 @@ from azcat.notation.writing.labels import label
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind, Line
 from azcat.theory.duality import recursion
-
-if TYPE_CHECKING:
-    from azcat.theory.arthur import packets
 
 try:
     from azcat.kernel import compiled as compiled
@@ -55,15 +51,3 @@ def _labeller(line: Line) -> compiled.Labeller:
 def blocks_label(line: Line, blocks: KernelDatum) -> str:
     found = _labeller(line).label(blocks) if is_available() else None
     return found or label(Langlands(line.group, ()).replacing(line, from_blocks(line.kind, blocks)))
-
-
-@lru_cache(maxsize=4096)
-def good_members(summands: packets.LineParameter) -> packets.Members:
-    from azcat.theory.arthur import packets  # a dual does not wait for it
-
-    if not is_available() or sum(a * b for a, b in summands) > MAX_POINTS:
-        return packets.good_members(summands)
-    return [
-        (tuple(packets.ExtendedSegment(*row) for row in rows), from_blocks(Kind.GOOD, blocks))
-        for rows, blocks in compiled.good_members(*packets.ordered_rows(summands))
-    ]

@@ -10,7 +10,7 @@ from azcat.kernel import multiplicities
 from azcat.notation.writing import labels
 from azcat.notation.writing.invariants import character_text, partition_text
 from azcat.theory.arthur import arthur_type, members
-from azcat.theory.arthur.packets import Parameter, good_members
+from azcat.theory.arthur.packets import Parameter
 from azcat.theory.data import properties
 from azcat.theory.data.langlands import Langlands, max_exponent
 from azcat.theory.data.lines import Line
@@ -33,7 +33,7 @@ def _terms(found: Iterable[tuple[Line, Operator, int, Langlands]]) -> Iterator[t
 
 def _members(data: Langlands, parameters: list[Parameter]) -> Iterator[tuple[Any, ...]]:
     for psi in parameters:
-        extended = members.extended_in(psi, data, good_members)
+        extended = members.extended_in(psi, data)
         yield (
             labels.parameter_label(psi),
             labels.extended_multisegment_text(extended),

@@ -10,6 +10,7 @@ from azcat.batch.bounds import make_bounds
 from azcat.batch.plan import fresh_plan
 from azcat.batch.production import produce, why_slow
 from azcat.files.cuspidal_files import load_cuspidals
+from azcat.kernel import back_end
 from azcat.notation.writing.labels import label
 from azcat.theory.arthur import packets
 from azcat.theory.arthur.arthur_type import line_parameters
@@ -106,7 +107,7 @@ def test_the_same_a_packets(name):
     supports = {tuple(sorted(line_support(datum).items())) for datum in line_data(line, 5, 5) if datum.m}
     for support in supports:
         for summands in line_parameters(line, dict(support)):
-            assert kernel.good_members(summands) == packets.good_members(summands)
+            assert back_end.good_members(summands) == packets.good_members(summands)
 
 
 @pytest.mark.parametrize("text", ["L([-300,0];S1+)", "L([-1,0]^100;S1+)", "L([-70000,-69999];S1+)", "L(;S241+)"])

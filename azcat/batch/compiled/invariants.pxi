@@ -2,6 +2,7 @@
 # that are needed often. The rare cases go to the theory itself.
 
 from azcat import kernel
+from azcat.kernel.back_end import with_kernel
 from azcat.theory.data.langlands import Langlands, point_dimension
 from azcat.theory.data.lines import line_through
 
@@ -185,4 +186,4 @@ cdef class Invariants(Lines):
             part.fibre.datum(choice[j], &m)
             line = self.lines[part.line]
             parts.append((line, kernel.from_blocks(line.kind, write_blocks(&m))))
-        return general.unitarity_flag(Langlands(self.group, tuple(parts)), kernel.good_members)
+        return with_kernel(general.unitarity_flag, Langlands(self.group, tuple(parts)))

@@ -12,13 +12,13 @@ from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_PACKET_SIZE
 from azcat.theory.arthur.extended import dual_rows, tempered_rows
 from azcat.theory.arthur.packets import (
     ExtendedSegments,
-    GoodMembers,
     LineParameter,
     Parameter,
     SummandSizes,
     good_members,
     speh,
 )
+from azcat.theory.back_end import twin
 from azcat.theory.data.langlands import Langlands, Support, line_support
 from azcat.theory.data.lines import Group, Kind, Line
 from azcat.theory.data.multisegment import STEP, Datum, Multisegment, points
@@ -78,7 +78,7 @@ def speh_decomposition(m: Multisegment) -> LineParameter | None:
     return tuple(sorted(summands))
 
 
-def line_parameters_holding(line: Line, datum: Datum, on_good_line: GoodMembers) -> list[LineParameter] | None:
+def line_parameters_holding(line: Line, datum: Datum) -> list[LineParameter] | None:
     """What those A-parameters can be on one line; None if it is too large to search."""
     support = line_support(datum)
     if not admits_parameter(line, support):
@@ -90,12 +90,14 @@ def line_parameters_holding(line: Line, datum: Datum, on_good_line: GoodMembers)
         return [summands]
     if datum.size() > MAX_ARTHUR_SEARCH:
         return None
-    return [psi for psi in line_parameters(line, support) if any(datum == found for _, found in on_good_line(psi))]
+    return [
+        psi for psi in line_parameters(line, support) if any(datum == found for _, found in twin(good_members)(psi))
+    ]
 
 
-def parameters_holding(data: Langlands, on_good_line: GoodMembers = good_members) -> list[Parameter] | None:
+def parameters_holding(data: Langlands) -> list[Parameter] | None:
     """The A-parameters whose packets hold a representation; None if it is too large to search."""
-    by_line = [line_parameters_holding(line, datum, on_good_line) for line, datum in data.parts]
+    by_line = [line_parameters_holding(line, datum) for line, datum in data.parts]
     if [] in by_line:
         return []
     known = [found for found in by_line if found is not None]
@@ -105,24 +107,24 @@ def parameters_holding(data: Langlands, on_good_line: GoodMembers = good_members
     return [Parameter(data.group, tuple(zip(lines, choice, strict=True))) for choice in product(*known)]
 
 
-def is_arthur(data: Langlands, on_good_line: GoodMembers = good_members) -> bool | None:
+def is_arthur(data: Langlands) -> bool | None:
     """None if it is too large to search, and neither it nor its dual is tempered."""
     if not all(admits_parameter(line, line_support(datum)) for line, datum in data.parts):
         return False
     if is_tempered(data) or is_tempered(recursion.dual(data)):
         return True
-    found = parameters_holding(data, on_good_line)
+    found = parameters_holding(data)
     return None if found is None else bool(found)
 
 
-def find_rows(line: Line, datum: Datum, on_good_line: GoodMembers = good_members) -> ExtendedSegments | None:
+def find_rows(line: Line, datum: Datum) -> ExtendedSegments | None:
     """Some extended multisegment of a datum on a good line, if one can be found."""
     if (rows := tempered_rows(datum)) is not None:
         return rows
     if (rows := tempered_rows(recursion.line_dual(Kind.GOOD, datum))) is not None:
         return dual_rows(rows)
-    candidates = line_parameters_holding(line, datum, on_good_line) or []
-    return next((rows for psi in candidates for rows, found in on_good_line(psi) if found == datum), None)
+    candidates = line_parameters_holding(line, datum) or []
+    return next((rows for psi in candidates for rows, found in twin(good_members)(psi) if found == datum), None)
 
 
 def is_unitary(arthur: bool | None, good_parity: bool | None) -> bool | None:

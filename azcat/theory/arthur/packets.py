@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
 from math import prod
 from typing import NamedTuple
 
+from azcat.theory.back_end import twin
 from azcat.theory.data.langlands import Langlands, Support, line_support
 from azcat.theory.data.lines import Group, Kind, Line
 from azcat.theory.data.multisegment import (
@@ -55,7 +56,6 @@ class ExtendedSegment(NamedTuple):
 ExtendedSegments = tuple[ExtendedSegment, ...]  # an extended multisegment on one good line
 Extended = Sequence[tuple[Line, ExtendedSegments]]
 Members = Sequence[tuple[ExtendedSegments, Datum]]
-GoodMembers = Callable[[LineParameter], Members]  # `good_members`, or its compiled twin
 
 
 def speh(summand: SummandSizes) -> list[LineSegment]:
@@ -131,18 +131,16 @@ def good_members(summands: LineParameter) -> Members:
     return [(chosen, member) for chosen, datum in partial if (member := undo_t(datum, t)) is not None]
 
 
-def line_members(kind: Kind, summands: LineParameter, on_good_line: GoodMembers = good_members) -> Members:
+def line_members(kind: Kind, summands: LineParameter) -> Members:
     if kind is Kind.GOOD:
-        return on_good_line(summands)
+        return twin(good_members)(summands)
     return [((), speh_sum(summands))]
 
 
-def a_packet(
-    psi: Parameter, on_good_line: GoodMembers = good_members
-) -> Iterator[tuple[Langlands, list[tuple[Line, ExtendedSegments]]]]:
+def a_packet(psi: Parameter) -> Iterator[tuple[Langlands, list[tuple[Line, ExtendedSegments]]]]:
     """The members, each with its extended multisegment: the product over the lines, with total sign +."""
     lines = [line for line, _ in psi.parts]
-    for choice in product(*(line_members(line.kind, summands, on_good_line) for line, summands in psi.parts)):
+    for choice in product(*(line_members(line.kind, summands) for line, summands in psi.parts)):
         extended, data = [rows for rows, _ in choice], [datum for _, datum in choice]
         if prod(datum.sign_product() for datum in data) > 0:
             yield Langlands(psi.group, tuple(zip(lines, data, strict=True))), list(zip(lines, extended, strict=True))

@@ -13,7 +13,7 @@ from azcat.base.deadline import check_time
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_SPEH_WORK
 from azcat.theory.arthur.arthur_type import find_rows, line_parameters_holding
-from azcat.theory.arthur.packets import ExtendedSegments, GoodMembers, SummandSizes, good_members, speh
+from azcat.theory.arthur.packets import ExtendedSegments, SummandSizes, speh
 from azcat.theory.arthur.speh_line import SpehLine
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
@@ -28,15 +28,13 @@ Tick = Callable[[], None]
 _NOT_GIVEN: Given = MappingProxyType({})
 
 
-def _on_line(
-    data: Langlands, line: Line, summand: SummandSizes, extended: Given, on_good_line: GoodMembers
-) -> SpehLine | None:
+def _on_line(data: Langlands, line: Line, summand: SummandSizes, extended: Given) -> SpehLine | None:
     """None unless π is known to be of Arthur type on this good or bad line."""
     datum = data.on(line)
     if line.kind is Kind.BAD:
-        rows: ExtendedSegments | None = () if line_parameters_holding(line, datum, on_good_line) else None
+        rows: ExtendedSegments | None = () if line_parameters_holding(line, datum) else None
     else:
-        rows = extended[line] if line in extended else find_rows(line, datum, on_good_line)
+        rows = extended[line] if line in extended else find_rows(line, datum)
     return None if rows is None else SpehLine(line.kind, datum, rows, summand)
 
 
@@ -66,7 +64,6 @@ def speh_socle(
     summand: SummandSizes,
     s: Fraction,
     extended: Given = _NOT_GIVEN,
-    on_good_line: GoodMembers = good_members,
     tick: Tick = check_time,
 ) -> list[Langlands]:
     """The irreducible subrepresentations, each of which occurs once."""
@@ -75,8 +72,8 @@ def speh_socle(
     line = line_through(data.group, rho, Fraction(sum(summand), 2) + s)
     if line.kind is Kind.UGLY:
         return [_on_ugly_line(data, line, summand, s)]
-    induced = _on_line(data, line, summand, extended, on_good_line)
-    if induced is None and line_parameters_holding(line, data.on(line), on_good_line) is None:
+    induced = _on_line(data, line, summand, extended)
+    if induced is None and line_parameters_holding(line, data.on(line)) is None:
         raise InputError(
             f"past the size limit of {MAX_ARTHUR_SEARCH} points on a line, Arthur type is not searched for; "
             "give its extended multisegment, such as {([1,0],0,-),([2,0],0,+)}"
@@ -92,7 +89,6 @@ def reducibility_points(
     rho: Cuspidal,
     summand: SummandSizes,
     extended: Given = _NOT_GIVEN,
-    on_good_line: GoodMembers = good_members,
     tick: Tick = check_time,
 ) -> list[Fraction] | None:
     """Every real s at which u_ρ(a,b)|·|^s ⋊ π is reducible, rising. None where socles do not decide that.
@@ -109,7 +105,7 @@ def reducibility_points(
     trials = []
     for first in (0, 1):
         line = line_through(data.group, rho, Fraction(sum(summand) + first, 2))
-        if (induced := _on_line(data, line, summand, extended, on_good_line)) is None:
+        if (induced := _on_line(data, line, summand, extended)) is None:
             return None
         far = sum(summand) + max(induced.datum.m.ends(), default=0) + STEP
         trials += [(induced, s) for s in range(first, far, STEP)]

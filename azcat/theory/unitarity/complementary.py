@@ -10,7 +10,7 @@ from collections import Counter
 from fractions import Fraction
 
 from azcat.theory.arthur.arthur_type import find_rows, is_arthur
-from azcat.theory.arthur.packets import GoodMembers, SummandSizes, speh
+from azcat.theory.arthur.packets import SummandSizes, speh
 from azcat.theory.arthur.speh_summands import summand_rows
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
@@ -40,18 +40,18 @@ def twisted_spehs(line: Line, m: Multisegment) -> Counter[SummandSizes] | None:
     return found
 
 
-def _reduces(pi: Langlands, rho: Cuspidal, summand: SummandSizes, on_good_line: GoodMembers) -> bool:
+def _reduces(pi: Langlands, rho: Cuspidal, summand: SummandSizes) -> bool:
     """Whether u(a,b) ⋊ π is reducible, for π that is known to be of Arthur type."""
     line = line_through(pi.group, rho, Fraction(sum(summand), 2))
     if line.kind is not Kind.GOOD:
         return False
-    rows = find_rows(line, pi.on(line), on_good_line)
+    rows = find_rows(line, pi.on(line))
     if rows is None:
         raise ArithmeticError("a representation of Arthur type has no extended multisegment")
     return len(summand_rows(rows, summand)) > 1
 
 
-def complementary_verdict(data: Langlands, on_good_line: GoodMembers) -> bool | None:
+def complementary_verdict(data: Langlands) -> bool | None:
     """Whether a Hermitian representation of this shape is unitary; None if it is not known to have the shape.
 
     It is, unless some u(a,b) occurs an odd number of times and reduces with the untwisted part π. One
@@ -64,6 +64,6 @@ def complementary_verdict(data: Langlands, on_good_line: GoodMembers) -> bool | 
                 return None
             terms.update({(line.rho, summand): copies for summand, copies in found.items()})
     pi = Langlands(data.group, tuple(part for part in data.parts if not part[0].offset))
-    if not terms or not is_arthur(pi, on_good_line):
+    if not terms or not is_arthur(pi):
         return None
-    return not any(copies % 2 and _reduces(pi, rho, summand, on_good_line) for (rho, summand), copies in terms.items())
+    return not any(copies % 2 and _reduces(pi, rho, summand) for (rho, summand), copies in terms.items())

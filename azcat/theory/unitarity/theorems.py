@@ -6,7 +6,6 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from azcat.theory.arthur.arthur_type import is_arthur
-from azcat.theory.arthur.packets import GoodMembers, good_members
 from azcat.theory.data.langlands import Langlands, desymmetrise
 from azcat.theory.data.lines import line_through
 from azcat.theory.data.multisegment import length
@@ -60,21 +59,21 @@ def is_unbounded(data: Langlands) -> bool:
     return False
 
 
-def verdict(data: Langlands, on_good_line: GoodMembers = good_members, arthur: bool | None = None) -> Verdict:
+def verdict(data: Langlands, arthur: bool | None = None) -> Verdict:
     """The first of the rules in REASONS that applies. ``arthur`` spares the search, if that is known.
 
     ``good-parity`` is Atobe–Mínguez, arXiv:2505.09991: in good parity, unitary means of Arthur type.
     """
     if data.defects():
         return UNDECIDED
-    arthur = is_arthur(data, on_good_line) if arthur is None else arthur
+    arthur = is_arthur(data) if arthur is None else arthur
     if arthur:
         return Verdict(True, "arthur")
     if not is_hermitian(data):
         return Verdict(False, "not-hermitian")
     if arthur is not None and is_good_parity(data):
         return Verdict(False, "good-parity")
-    if (unitary := complementary_verdict(data, on_good_line)) is not None:
+    if (unitary := complementary_verdict(data)) is not None:
         return Verdict(unitary, "complementary")
     if data.group == "GL":
         return Verdict(False, "tadic")

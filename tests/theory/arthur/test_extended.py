@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 import azcat
-from azcat.kernel import good_members
+from azcat.kernel.back_end import good_members, with_kernel
 from azcat.theory.arthur.construction import Construction, datum_of
 from azcat.theory.arthur.criterion import nonzero_form
 from azcat.theory.arthur.extended import dual_rows, is_admissible, numbered, reordered, unnumbered
@@ -45,7 +45,7 @@ def test_the_criterion_keeps_what_the_derivatives_keep():
 def test_the_listing_is_the_packet():
     nested = [on_one_line(summands) for summands in samples(150, most=7, reach=7)]
     for psi in [*nested, *all_parameters("Sp", 3, "all", MIXED, 1), *all_parameters("GL", 3)]:
-        listing, members = Listing(psi), [extended for _, extended in a_packet(psi, good_members)]
+        listing, members = Listing(psi), [extended for _, extended in with_kernel(list, a_packet(psi))]
         assert (listing.size, sorted(listing)) == (len(members), sorted(members))
 
 
