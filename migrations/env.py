@@ -12,6 +12,7 @@ from azcat.base.errors import AzcatError
 from azcat.base.progress import Reporter
 from azcat.store import database, schema
 from azcat.store.address import Address
+from azcat.store.postgresql.exclusion import exclude_others
 from azcat.store.writing.by_database import writer_for
 
 
@@ -41,8 +42,9 @@ def run(connection: sa.Connection) -> None:
     own_schema = None
     if dialect == "postgresql":
         own_schema = connection.scalar(sa.text("SELECT current_schema()"))
-        if changes_the_database() and connection.scalar(sa.text("SELECT to_regclass('azcat_build')")):
-            connection.exec_driver_sql("LOCK TABLE azcat_build")  # every read begins there, so none sees half of this
+        if changes_the_database():
+            reporter = context.config.attributes.get("reporter", Reporter(True))
+            exclude_others(database.driver_of(connection), list(schema.views), reporter.note)
     context.configure(
         connection=connection,
         target_metadata=schema.metadata,
