@@ -12,6 +12,7 @@ from azcat.api.results import Record, SearchResult, records
 from azcat.api.search import checked_limit, chosen_names
 from azcat.base.columns import VIEWS
 from azcat.base.progress import Reporter
+from azcat.base.stops import stoppable
 from azcat.batch.bounds import make_bounds
 from azcat.batch.pool import job_count
 from azcat.files.cuspidal_files import CuspidalSource, load_cuspidals, with_presets
@@ -47,6 +48,7 @@ class Catalogue:
         """Close the connections that it keeps. A later call opens another."""
         self._reader.close()
 
+    @stoppable()
     def build(
         self,
         group: str | None = None,
@@ -125,6 +127,7 @@ class Catalogue:
         """Counts by group and rank. The view ``builds`` has the bounds within which they are complete."""
         return self._reader.stats()
 
+    @stoppable()
     def export(
         self,
         folder: str | os.PathLike[str],
@@ -143,6 +146,7 @@ class Catalogue:
         written = export(self._address, folder, chosen, job_count(jobs), Reporter(progress))
         return list(records(Exported._fields, written))
 
+    @stoppable()
     def verify(
         self, *, full: bool = False, sample: int = 500, seed: int = 0, jobs: int | None = None, progress: bool = False
     ) -> Report:
@@ -151,6 +155,7 @@ class Catalogue:
 
         return verify(self._address, None if full else sample, seed, job_count(jobs), Reporter(progress))
 
+    @stoppable()
     def upgrade(self, *, jobs: int | None = None, progress: bool = False) -> bool:
         """Bring it to this version's format, wholly or not at all. True if it had an older one."""
         from azcat.store.writing.upgrading import upgrade

@@ -22,6 +22,7 @@ from typing import IO, Any, TypeVar
 
 from azcat.base.errors import AzcatError, InputError
 from azcat.base.numbers import whole_number
+from azcat.base.stops import ALL_STOPS, stops_deferred
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -90,15 +91,12 @@ def serve() -> None:
 
 
 @contextmanager
-def _stops_deferred() -> Iterator[None]:
-    """A stop waits until a new worker is on the list of those to end.
-
-    The worker inherits the blocked signals, so Ctrl-C cannot reach it before it has a session of its own.
-    """
+def _stops_blocked() -> Iterator[None]:
+    """A new worker inherits the blocked signals, so Ctrl-C cannot reach it before it has a session of its own."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, ALL_STOPS)
     try:
         yield
     finally:
@@ -154,7 +152,7 @@ def run_locally(function: Callable[[Task], Result], tasks: Iterable[Task], jobs:
     workers: list[_Worker] = []
     try:
         for _ in first:
-            with _stops_deferred():
+            with stops_deferred(), _stops_blocked():  # until it is on the list of those to end
                 workers.append(_Worker())
         for worker in workers:
             worker.wait_for_start()

@@ -5,7 +5,6 @@ from __future__ import annotations
 import codecs
 import io
 import os
-import signal
 import sys
 from importlib import import_module
 from typing import NoReturn
@@ -13,6 +12,7 @@ from typing import NoReturn
 import click
 
 from azcat.base.errors import AzcatError, InputError, redact
+from azcat.base.stops import ALL_STOPS, stoppable
 from azcat.base.version import VERSION
 
 # The commands by job, each with its module.
@@ -60,8 +60,9 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> object:
         # Caught here, before click makes an exit status of its own out of them.
         try:
-            result = super().invoke(ctx)
-            sys.stdout.flush()
+            with stoppable(ALL_STOPS):  # a job scheduler's stop and a closed terminal are like Ctrl-C
+                result = super().invoke(ctx)
+                sys.stdout.flush()
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return None
@@ -130,5 +131,4 @@ def _write_files_in_utf8() -> None:
 
 def main() -> NoReturn:
     _write_files_in_utf8()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # a job scheduler's stop is like Ctrl-C
     run()

@@ -15,6 +15,7 @@ import sqlalchemy as sa
 from azcat.base.columns import NEW_VIEWS
 from azcat.base.errors import AzcatError, InputError, excerpt
 from azcat.base.progress import Reporter
+from azcat.base.stops import stops_deferred
 from azcat.base.version import VERSION
 from azcat.batch.bounds import Bounds
 from azcat.batch.pool import run_locally
@@ -202,7 +203,8 @@ def export(
                 drafts = {}
                 for view, path in paths.items():
                     _check_free(path)
-                    drafts[view] = stack.enter_context(closing(parquet.Draft(view, path, about[view])))
+                    with stops_deferred():
+                        drafts[view] = stack.enter_context(closing(parquet.Draft(view, path, about[view])))
                 _fill(connection, address, drafts, jobs, reporter)
             # The workers have connections of their own, and may have seen what a build stored meanwhile.
             with database.reading(address, patient=True) as connection:
@@ -210,8 +212,9 @@ def export(
                     raise AzcatError(f"{address} changed during the export; wait for the build to end")
             for path in paths.values():
                 _check_free(path)
-            for draft in drafts.values():
-                draft.publish()
+            with stops_deferred():
+                for draft in drafts.values():
+                    draft.publish()
     except OSError as error:
         raise AzcatError(f"cannot write the export to {excerpt(place, 300)}: {error.strerror or error}") from None
     for note in dict.fromkeys(note for view in paths for note in about[view]["notes"]):

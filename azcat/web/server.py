@@ -13,6 +13,7 @@ from urllib.parse import SplitResult, unquote, urlsplit
 from waitress.server import create_server
 
 from azcat.base.errors import AzcatError, InputError, excerpt
+from azcat.base.stops import run_until_stopped
 from azcat.web.addresses import MAX_ADDRESS_LENGTH
 from azcat.web.app import create_app
 
@@ -95,4 +96,4 @@ def serve(
         )
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         announce(f"http://{f'[{bound}]' if ':' in bound else bound}:{port}{prefix}/", is_private)
-        server.run()
+        run_until_stopped(server.run)

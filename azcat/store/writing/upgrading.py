@@ -7,6 +7,7 @@ from contextlib import ExitStack
 import sqlalchemy as sa
 
 from azcat.base.progress import Reporter
+from azcat.base.stops import check_stop
 from azcat.store import database, ledger, schema
 from azcat.store.address import Address
 from azcat.store.writing import sizes
@@ -42,6 +43,7 @@ def upgrade(address: Address, jobs: int, reporter: Reporter) -> tuple[str, str]:
             with ExitStack() as until_saved, connection.begin():
                 try:
                     migrate(connection, jobs=jobs, reporter=reporter)
+                    check_stop()
                 except BaseException:
                     reporter.note(f"the upgrade did not finish, so the catalogue is as it was, in format {before}")
                     raise
