@@ -19,7 +19,7 @@ _LABEL_CHARACTERS = r"[-+/,;\[\]()0-9A-Za-z_]*"
 _DATUM = re.compile(rf"L\({_LABEL_CHARACTERS}\)")
 _NUMBER, _NAME = r"-?[0-9]+(?:/[1-9][0-9]*)?", r"(?:_[A-Za-z][A-Za-z0-9]*)?"
 _ITEM = rf"(?:(?:\[{_NUMBER},{_NUMBER}\]|S[0-9]+(?:xS[0-9]+)?|{_NUMBER}){_NAME}[-+]?|[,;()+-])"
-_OTHER_LABEL = re.compile(rf"[PA]\({_ITEM}*+|\{{{_ITEM}*+\}}|(?=\[){_ITEM}*+")
+_OTHER_LABEL = re.compile(rf"[PA]\({_ITEM}*+|\{{{_ITEM}*+\}}|(?=\[){_ITEM}*+|\[[0-9,]++\]")
 
 
 def _in_notation(

@@ -88,7 +88,18 @@ def format_option(*formats: str) -> Callable[[Command], Command]:
 
 
 def note(text: str) -> None:
+    """Tell the user. If the command prints LaTeX, the note stands at the end of that too."""
     print(f"note: {text}", file=sys.stderr)
+    if context := click.get_current_context(silent=True):
+        context.meta.setdefault("azcat.notes", []).append(text)
+
+
+def end_latex_with_notes() -> None:
+    """A saved file outlives standard error, so it must carry its own caveats and bounds."""
+    from azcat.notation.writing.latex_text import notes_text
+
+    context = click.get_current_context()
+    context.call_on_close(lambda: sys.stdout.write(notes_text(context.meta.pop("azcat.notes", ()))))
 
 
 def _note_once(subject: str, text: str) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 
 from azcat.api.rewriting import rows_in_notation
-from azcat.cli.common import note, warn_of_notation
+from azcat.cli.common import end_latex_with_notes, note, warn_of_notation
 from azcat.notation.writing.cells import TableRow
 from azcat.notation.writing.tables import write_table
 from azcat.theory.data.cuspidals import Cuspidal
@@ -30,6 +30,8 @@ def print_rows(
     rows = chain(first, remaining)
     if names is not None:
         rows = rows_in_notation(columns, rows, format, notation, names, group, warn_of_notation)
+    if format == "latex":
+        end_latex_with_notes()
     write_table(sys.stdout, columns, rows, format, one_by_one)
 
 

@@ -104,11 +104,8 @@ def test_a_download_loads_and_keeps_the_order_shown(client, format):
 def test_a_download_is_what_the_command_prints(client, built, cli):
     for format in ("csv", "latex"):
         response = client.get(f"/download/search?format={format}&columns=label,dual,rank&group=Sp")
-        lines = [
-            line for line in response.text.splitlines() if not line.startswith(("% complete", "% representations"))
-        ]
         printed = cli("search", "--db", built, "--format", format, "--columns", "label,dual,rank", "--group", "Sp").out
-        assert lines == printed.splitlines()
+        assert response.text.splitlines() == printed.splitlines()
 
 
 def test_the_console_reads_and_cannot_write(client):

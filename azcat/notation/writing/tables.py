@@ -1,4 +1,4 @@
-"""Rows as a table, CSV, TSV, JSON or JSON Lines, written as they come."""
+"""Rows as a table, CSV, TSV, JSON, JSON Lines, LaTeX or Sage, written as they come."""
 
 from __future__ import annotations
 
@@ -12,8 +12,10 @@ from types import NoneType
 from typing import Any, TextIO, TypeVar
 
 from azcat.base.columns import BOOLEAN_COLUMNS
+from azcat.base.errors import excerpt
 from azcat.notation.writing.cells import TableRow, cell_text
 from azcat.notation.writing.latex_table import latex_lines
+from azcat.notation.writing.latex_text import notes_text
 
 T = TypeVar("T")
 
@@ -118,17 +120,33 @@ def _json_list(columns: Sequence[str], rows: Iterable[TableRow], at_once: int) -
     yield "\n]\n" if before == ",\n" else "[]\n"
 
 
+def _python_lines(columns: Sequence[str], rows: Iterable[TableRow], notes: Sequence[str]) -> Iterator[str]:
+    """For Sage's ``load`` and Python's ``import``. The notes come first as comments, for whoever opens the file."""
+    yield from (f"# Note: {excerpt(note, 2_000)}." for note in notes)
+    yield f"notes = {list(notes)!a}\ncolumns = {list(columns)!a}\nrows = ["
+    yield from (f"{tuple(row)!a}," for row in rows)
+    yield "]\nrows = [dict(zip(columns, row)) for row in rows]"
+
+
 def table_text(
-    columns: Sequence[str], rows: Iterable[TableRow], format: str, at_once: int = _ROWS_AT_ONCE
+    columns: Sequence[str],
+    rows: Iterable[TableRow],
+    format: str,
+    at_once: int = _ROWS_AT_ONCE,
+    notes: Sequence[str] = (),
 ) -> Iterator[str]:
-    """The text in pieces, each of at most ``at_once`` rows."""
+    """The text in pieces, each of at most ``at_once`` rows. Only LaTeX and Sage have a place for the ``notes``."""
     if format in ("csv", "tsv"):
         delimiter = "," if format == "csv" else "\t"
         return (_delimited(batch, delimiter) for batch in chain([[columns]], _batches(rows, at_once)))
     if format == "json":
         return _json_list(columns, rows, at_once)
-    lines = {"table": _aligned, "jsonl": _json_lines, "latex": latex_lines}[format](columns, rows)
-    return ("\n".join(batch) + "\n" for batch in _batches(lines, at_once))
+    if format == "sage":
+        lines = _python_lines(columns, rows, notes)
+    else:
+        lines = {"table": _aligned, "jsonl": _json_lines, "latex": latex_lines}[format](columns, rows)
+    ending = [notes_text(notes)] if format == "latex" and notes else []
+    return chain(("\n".join(batch) + "\n" for batch in _batches(lines, at_once)), ending)
 
 
 def write_table(

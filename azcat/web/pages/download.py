@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
@@ -25,6 +25,7 @@ FORMATS = {
     "latex": ("tex", "application/x-tex"),
     "sage": ("py", "text/x-python"),
 }
+_SAGE_USAGE = f'# From azcat {VERSION}. In Sage: load("azcat_search.py"). In Python: from azcat_search import rows.'
 _ROWS_AT_ONCE = 2_000
 _NO_LIMIT = 2**62
 
@@ -41,14 +42,6 @@ def _pages(visit: Visit, found: Search, limit: int) -> Iterator[Rows]:
         limit = 0 if after is None else limit - len(rows)
 
 
-def _python(found: Search, notes: Sequence[str], pages: Iterable[Rows]) -> Iterator[str]:
-    yield f'# From azcat {VERSION}. In Sage: load("azcat_search.py"). In Python: from azcat_search import rows.\n'
-    yield f"complete = {found.complete}\nnotes = {list(notes)!a}\ncolumns = {list(found.columns)!a}\nrows = [\n"
-    for rows in pages:
-        yield "".join(f"{row!a},\n" for row in rows)
-    yield "]\nrows = [dict(zip(columns, row)) for row in rows]\n"
-
-
 def download(visit: Visit) -> Iterator[Message]:
     visit.allow_only((*PARAMETERS, "format"))
     format = (visit.argument("format") or "csv").lower()
@@ -59,12 +52,9 @@ def download(visit: Visit) -> Iterator[Message]:
     notes += [] if limit is None else [f"at most {limit} rows were asked for"]
     remaining = _pages(visit, found, _NO_LIMIT if limit is None else limit)
     pages = chain([next(remaining, [])], remaining)  # so that a query that fails at once gets its status
-    if format == "sage":
-        chunks: Iterable[str] = _python(found, notes, pages)
-    else:
-        rows = rows_in_notation(found.columns, chain.from_iterable(pages), format, "label", visit.names)
-        comments = [f"% {note}\n" for note in notes] if format == "latex" else []
-        chunks = chain(comments, table_text(found.columns, rows, format))
+    rows = rows_in_notation(found.columns, chain.from_iterable(pages), format, "label", visit.names)
+    start = [f"{_SAGE_USAGE}\ncomplete = {found.complete}\n"] if format == "sage" else []
+    chunks = chain(start, table_text(found.columns, rows, format, notes=notes))
     ending, media_type = FORMATS[format]
     headers = (
         ("Content-Disposition", f'attachment; filename="azcat_search.{ending}"'),
