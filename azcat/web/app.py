@@ -49,7 +49,7 @@ def _response(reply: Reply, chunks: Iterable[bytes] | None = None) -> Response:
     return response
 
 
-def whole(reply: Reply, sections: Generator[Any, None, None]) -> Reply:
+def with_sections(reply: Reply, sections: Generator[Any, None, None]) -> Reply:
     """A page with the sections that came in time. Each of the others says why it is missing."""
     arrived: dict[str, str] = {}
     cause: object = "it could not be computed"
@@ -109,7 +109,7 @@ class _Service:
         if lane == "downloads" and reply.status == 200:
             # A later failure breaks the connection, so that no client takes a part for the whole.
             return _response(reply, messages)
-        return _response(whole(reply, messages))
+        return _response(with_sections(reply, messages))
 
     def refuse(self, error: HTTPException) -> Response:
         status = error.code or 500

@@ -28,7 +28,7 @@ ROUTES = (
     Route("representation", "representation", "representation", takes_label=True, is_for_crawlers=True),
     Route("packet", "packet", "packet", takes_label=True),
     Route("support", "support", "support", takes_label=True),
-    Route("factors", "costly", "factors", takes_label=True, lane="slow"),
-    Route("jacquet", "costly", "jacquet", takes_label=True, lane="slow"),
-    Route("prediction", "costly", "prediction", takes_label=True, lane="slow"),
+    Route("factors", "section_pages", "factors", takes_label=True, lane="slow"),
+    Route("jacquet", "section_pages", "jacquet", takes_label=True, lane="slow"),
+    Route("prediction", "section_pages", "prediction", takes_label=True, lane="slow"),
 )

@@ -8,7 +8,7 @@ import pytest
 import azcat
 from azcat.api.reader import Reader
 from azcat.base.deadline import Deadline, time_limit
-from azcat.web.app import whole
+from azcat.web.app import with_sections
 from azcat.web.messages import Job, Reply, Section
 from azcat.web.pages.visit import Visit, explained
 from azcat.web.workers.pool import GaveWay, Pool
@@ -97,7 +97,7 @@ def test_a_page_that_runs_out_of_time_shows_the_rest():
         yield Section("first", "<p>in time</p>")
         raise Deadline(0, 5).exceeded()
 
-    page = whole(Reply('<!--slot first--><section id="second"><!--slot second--></section>'), sections()).body
+    page = with_sections(Reply('<!--slot first--><section id="second"><!--slot second--></section>'), sections()).body
     assert page.startswith("<p>in time</p>") and "time limit of 5 s" in section(page, "second")
 
 

@@ -82,15 +82,15 @@ def test_slow_pages_give_way_to_others(new_pool):
         has_left.append(True)
 
 
-def test_the_death_of_a_worker_or_of_the_nursery_costs_one_job_at_most(new_pool):
+def test_the_death_of_a_worker_or_of_the_fork_server_costs_one_job_at_most(new_pool):
     pool = new_pool(pages=(1, 0))
     with pytest.raises(AzcatError, match="died"):
         list(run(pool, "die"))
     held = run(pool, "answer")
     worker = psutil.Process(next(held))
-    nursery = worker.parent()
+    fork_server = worker.parent()
     list(held)
-    for process in (nursery, worker):
+    for process in (fork_server, worker):
         if process.is_running():
             process.kill()
         wait_for_the_end_of(process.pid)

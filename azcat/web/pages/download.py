@@ -29,10 +29,10 @@ _SAGE_USAGE = f'# From azcat {VERSION}. In Sage: load("azcat_search.py"). In Pyt
 _ROWS_AT_ONCE = 2_000
 _NO_LIMIT = 2**62
 
-Rows = list[tuple[Any, ...]]
+Batch = list[tuple[Any, ...]]
 
 
-def _pages(visit: Visit, found: Search, limit: int) -> Iterator[Rows]:
+def _batches(visit: Visit, found: Search, limit: int) -> Iterator[Batch]:
     """Each is a short query with a time limit of its own, so that a slow client holds no transaction open."""
     after = visit.argument("after")
     while limit:
@@ -50,9 +50,9 @@ def download(visit: Visit) -> Iterator[Message]:
     limit, found = visit.number("limit", 0, _NO_LIMIT), open_search(visit, chosen_columns(visit))
     notes = [*found.warnings, *found.notes]
     notes += [] if limit is None else [f"at most {limit} rows were asked for"]
-    remaining = _pages(visit, found, _NO_LIMIT if limit is None else limit)
-    pages = chain([next(remaining, [])], remaining)  # so that a query that fails at once gets its status
-    rows = rows_in_notation(found.columns, chain.from_iterable(pages), format, "label", visit.names)
+    remaining = _batches(visit, found, _NO_LIMIT if limit is None else limit)
+    batches = chain([next(remaining, [])], remaining)  # so that a query that fails at once gets its status
+    rows = rows_in_notation(found.columns, chain.from_iterable(batches), format, "label", visit.names)
     start = [f"{_SAGE_USAGE}\ncomplete = {found.complete}\n"] if format == "sage" else []
     chunks = chain(start, table_text(found.columns, rows, format, notes=notes))
     ending, media_type = FORMATS[format]

@@ -20,7 +20,7 @@ from azcat.notation.writing.styles import NOTATIONS, notation_warning
 from azcat.pictures.diagram import is_drawable
 from azcat.pictures.diagram_pictures import step_svgs
 from azcat.web.messages import Message, Reply
-from azcat.web.pages import costly
+from azcat.web.pages import section_pages
 from azcat.web.pages.box import how_read
 from azcat.web.pages.visit import Visit
 from azcat.web.rendering import json_reply, part
@@ -136,7 +136,7 @@ def representation(visit: Visit) -> Iterator[Message]:
             "a_packets": sections.a_packets,
             "unitarity": sections.unitarity,
             "properties": partial(sections.properties, with_verdicts=True),  # in place of the first
-            "factors": partial(costly.section, visit, pi, "factors"),
-            "jacquet": partial(costly.section, visit, pi, "jacquet"),
+            "factors": partial(section_pages.section, visit, pi, "factors"),
+            "jacquet": partial(section_pages.section, visit, pi, "jacquet"),
         }
     )

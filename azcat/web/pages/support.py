@@ -20,7 +20,7 @@ from azcat.base.errors import DamagedCatalogue, InputError, TimeLimitExceeded, e
 from azcat.notation.writing.caveats import WAVEFRONT_CAVEAT
 from azcat.web.messages import Message, Reply
 from azcat.web.pages.box import how_read, read_support
-from azcat.web.pages.costly import computed_rows
+from azcat.web.pages.section_pages import computed_rows
 from azcat.web.pages.visit import Visit
 from azcat.web.rendering import json_reply, part
 from azcat.web.tables import Tables

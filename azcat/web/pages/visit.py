@@ -21,7 +21,7 @@ from azcat.web.rendering import FAULT, notice, redirect, render
 MAX_SECTION_LENGTH = 3_000_000
 NO_CATALOGUE = "there is no catalogue yet; make one with `azcat build --group Sp --rank 5`, and reload"
 
-_SHARE = 0.6  # of the time that is left
+_SECTION_FRACTION = 0.6  # of the time that is left
 _log = logging.getLogger("azcat.web")
 
 
@@ -58,7 +58,7 @@ def _share_of_time() -> Iterator[None]:
         raise TimeLimitExceeded(f"it took more than its share of the time limit of {deadline.seconds:g} s")
 
     signal.signal(signal.SIGALRM, interrupt)
-    signal.setitimer(signal.ITIMER_REAL, max(deadline.left() * _SHARE, 0.001))
+    signal.setitimer(signal.ITIMER_REAL, max(deadline.left() * _SECTION_FRACTION, 0.001))
     try:
         yield
     finally:

@@ -14,7 +14,7 @@ from typing import Any, Literal, NamedTuple
 
 from azcat.base.deadline import Deadline
 from azcat.base.errors import AzcatError
-from azcat.web.workers.nursery import Nursery, Preparation, Worker
+from azcat.web.workers.fork_server import ForkServer, Preparation, Worker
 
 LaneName = Literal["pages", "slow", "downloads"]
 
@@ -73,7 +73,7 @@ class Pool:
     """A worker answers a job with any number of messages, and then `Done`."""
 
     def __init__(self, prepare: Preparation, time_limit: float) -> None:
-        self._nursery, self._time_limit = Nursery(prepare), time_limit
+        self._fork_server, self._time_limit = ForkServer(prepare), time_limit
         self._lanes = {name: _Lane(*sizes) for name, sizes in LANES.items()}
         self._idle: list[Worker] = []
 
@@ -82,7 +82,7 @@ class Pool:
             try:
                 worker = self._idle.pop()
             except IndexError:
-                return self._nursery.new_worker()
+                return self._fork_server.new_worker()
             if not worker.connection.poll():
                 return worker
             worker.connection.close()  # it died while idle
@@ -135,4 +135,4 @@ class Pool:
     def close(self) -> None:
         while self._idle:
             self._idle.pop().connection.close()
-        self._nursery.close()
+        self._fork_server.close()

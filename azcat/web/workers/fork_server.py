@@ -1,6 +1,6 @@
 """A process that has loaded everything once, and forks a worker from itself in a few milliseconds.
 
-The server itself cannot fork safely, since it has threads. The standard fork server would run the user's script again.
+The web server cannot fork safely, since it has threads. Python's own fork server would run the user's script again.
 """
 
 from __future__ import annotations
@@ -20,10 +20,10 @@ from typing import NamedTuple
 
 from azcat.base.errors import AzcatError
 
-# Called once in the nursery. It gives the function that each worker then runs on its connection.
+# Called once in the fork server. It gives the function that each worker then runs on its connection.
 Preparation = Callable[[], Callable[[Connection], None]]
 
-_START = "import json, sys; sys.path[:] = json.loads(sys.argv[1]); import azcat.web.workers.nursery as n; n.serve()"
+_START = "import json, sys; sys.path[:] = json.loads(sys.argv[1]); import azcat.web.workers.fork_server as f; f.serve()"
 
 
 class Worker(NamedTuple):
@@ -39,7 +39,7 @@ class Worker(NamedTuple):
 
 
 def serve() -> None:
-    """The nursery's life. Standard input is a socket, on which the connections of new workers arrive."""
+    """The fork server's life. Standard input is a socket, on which the connections of new workers arrive."""
     control, living = socket.socket(fileno=os.dup(0)), set[int]()
     with suppress(EOFError, ConnectionError):
         with Connection(os.dup(0)) as first:
@@ -79,7 +79,7 @@ def _live(work: Callable[[Connection], None], connection: Connection) -> None:
         os._exit(0)
 
 
-class Nursery:
+class ForkServer:
     """It starts with the first worker, so after any fork of the server, and again if it has died."""
 
     def __init__(self, prepare: Preparation) -> None:

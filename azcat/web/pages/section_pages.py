@@ -1,4 +1,4 @@
-"""What may take seconds to compute about a representation. Each has a page of its own."""
+"""The sections of a representation's page that may take seconds, and so have pages of their own."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ MAX_INLINE_WORK = 60_000
 MAX_INLINE_ROWS = 60
 MAX_TERMS = 5_000
 
-Rows = Sequence[Mapping[str, Any]]
+Terms = Sequence[Mapping[str, Any]]
 
 _COLUMNS = {
     "factors": ("factor", "multiplicity", "polynomial"),
@@ -27,13 +27,13 @@ _COLUMNS = {
 }
 
 
-def _stored(visit: Visit, pi: Representation, name: str) -> Rows | None:
+def _stored(visit: Visit, pi: Representation, name: str) -> Terms | None:
     if not visit.has_catalogue:
         return None
     return visit.reader.factors(pi) if name == "factors" else visit.reader.jacquet(pi)
 
 
-def computed_rows(pi: Representation, name: str) -> Rows:
+def computed_rows(pi: Representation, name: str) -> Terms:
     if name == "factors":
         found = pi.factors()
         rows: list[tuple[Any, ...]] = [(factor.label, n, found.polynomials[factor]) for factor, n in found.items()]
@@ -42,7 +42,7 @@ def computed_rows(pi: Representation, name: str) -> Rows:
     return [dict(zip(_COLUMNS[name], row, strict=True)) for row in rows]
 
 
-def _ordered(rows: Rows, pi: Representation, name: str) -> Rows:
+def _ordered(rows: Terms, pi: Representation, name: str) -> Terms:
     """The same order, wherever the rows came from."""
     if name == "factors":
         return sorted(rows, key=lambda row: (row["factor"] != pi.label, row["factor"]))
@@ -62,9 +62,11 @@ def section(visit: Visit, pi: Representation, name: str) -> str:
     rows, address = _stored(visit, pi, name), _address(visit, pi, name)
     if rows is None:
         if work(pi, MAX_INLINE_WORK) > MAX_INLINE_WORK:
-            return part("costly_parts.html", _tables(visit, pi), "deferred", address)
+            return part("section_page_parts.html", _tables(visit, pi), "deferred", address)
         rows = computed_rows(pi, name)
-    return part("costly_parts.html", _tables(visit, pi), name, pi, _ordered(rows, pi, name), MAX_INLINE_ROWS, address)
+    return part(
+        "section_page_parts.html", _tables(visit, pi), name, pi, _ordered(rows, pi, name), MAX_INLINE_ROWS, address
+    )
 
 
 def _page(visit: Visit, name: str) -> Reply:
@@ -89,8 +91,8 @@ def _page(visit: Visit, name: str) -> Reply:
     if visit.job.wants_json:
         return json_reply({"label": pi.label, "group_type": pi.group_type, **answer})
     tables = _tables(visit, pi)
-    content = part("costly_parts.html", tables, name, *arguments)
-    return Reply(visit.render("costly.html", pi=pi, name=name, address=address, content=content, tables=tables))
+    content = part("section_page_parts.html", tables, name, *arguments)
+    return Reply(visit.render("section_page.html", pi=pi, name=name, address=address, content=content, tables=tables))
 
 
 def factors(visit: Visit) -> Reply:
