@@ -9,8 +9,8 @@ from azcat.notation.writing.greek import GREEK
 
 _SYMBOLS = {
     **{letter: name for name, letter in GREEK.items()},
-    **{"Δ": "Delta", "×": "times", "⋊": "rtimes", "⊠": "boxtimes", "⊗": "otimes", "·": "cdot", "∨": "vee"},
-    **{"≤": "le", "≥": "ge", "±": "pm", "…": "dots", "∞": "infty", "⟨": "langle", "⟩": "rangle"},
+    **dict(zip("Δ×⋊⊠⊗·∨", ("Delta", "times", "rtimes", "boxtimes", "otimes", "cdot", "vee"), strict=True)),
+    **dict(zip("≤≥±…∞⟨⟩", ("le", "ge", "pm", "dots", "infty", "langle", "rangle"), strict=True)),
 }
 _ESCAPES = {
     **{character: "\\" + character for character in "#$%&_{}"},
