@@ -9,7 +9,7 @@ from alembic import context
 from alembic.util import CommandError
 
 from azcat.base.errors import AzcatError
-from azcat.base.progress import Reporter
+from azcat.base.progress import note
 from azcat.store import database, schema
 from azcat.store.address import Address
 from azcat.store.postgresql.exclusion import exclude_others
@@ -58,7 +58,7 @@ def run(connection: sa.Connection) -> None:
 
 
 def run_on(address: Address) -> None:
-    writer, writes = writer_for(address, Reporter(True).note), changes_the_database()
+    writer, writes = writer_for(address, note), changes_the_database()
     with writer.locked_database() if writes else database.connect(address) as connection:
         # Another program's database is refused. A revision that is still being written is Alembic's to know.
         with connection.begin(), suppress(database.MissingCatalogue, database.NewerFormat):

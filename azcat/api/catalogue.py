@@ -11,7 +11,7 @@ from azcat.api.representation import Representation
 from azcat.api.results import Record, SearchResult, records
 from azcat.api.search import checked_limit, chosen_names
 from azcat.base.columns import VIEWS
-from azcat.base.progress import Reporter
+from azcat.base.progress import shown
 from azcat.base.stops import stoppable
 from azcat.batch.bounds import make_bounds
 from azcat.batch.pool import job_count
@@ -79,8 +79,8 @@ class Catalogue:
         bounds = make_bounds(group, rank, max_exponent, parity, support, names)
         used = chosen.joined(Cuspidals(line.rho for line, _ in bounds.support or ()))
         self.close()
-        reporter = Reporter(progress)
-        return build(self._address, bounds, used, job_count(jobs), scheduler, dry_run, reporter, multiplicities)
+        with shown(progress):
+            return build(self._address, bounds, used, job_count(jobs), scheduler, dry_run, multiplicities)
 
     def parse(self, datum: object, group: str | None = None, cuspidals: CuspidalSource = None) -> Representation:
         """Like `azcat.parse`, knowing the catalogue's cuspidals."""
@@ -143,7 +143,8 @@ class Catalogue:
         from azcat.store.export import Exported, export
 
         chosen = None if views is None else chosen_names(views, tuple(VIEWS), "view")
-        written = export(self._address, folder, chosen, job_count(jobs), Reporter(progress))
+        with shown(progress):
+            written = export(self._address, folder, chosen, job_count(jobs))
         return list(records(Exported._fields, written))
 
     @stoppable()
@@ -153,7 +154,8 @@ class Catalogue:
         """Check what is stored. The report has ``passed`` and one entry of ``checks`` for each check."""
         from azcat.verification.running import verify
 
-        return verify(self._address, None if full else sample, seed, job_count(jobs), Reporter(progress))
+        with shown(progress):
+            return verify(self._address, None if full else sample, seed, job_count(jobs))
 
     @stoppable()
     def upgrade(self, *, jobs: int | None = None, progress: bool = False) -> bool:
@@ -161,7 +163,8 @@ class Catalogue:
         from azcat.store.writing.upgrading import upgrade
 
         self.close()
-        before, after = upgrade(self._address, job_count(jobs), Reporter(progress))
+        with shown(progress):
+            before, after = upgrade(self._address, job_count(jobs))
         return before != after
 
 

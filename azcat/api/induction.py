@@ -74,9 +74,7 @@ def _by_socles(tau: Langlands, pi: Reading) -> list[Fraction] | None:
     if summands is None or len(summands) != 1:
         return None
     extended = dict(pi.extended or ())
-    found = with_kernel(
-        speh_socles.reducibility_points, pi.data, line.rho, summands[0], extended, lambda: multiplicities.report(0, 0)
-    )
+    found = with_kernel(speh_socles.reducibility_points, pi.data, line.rho, summands[0], extended)
     return None if found is None else [s - centre for s in found]
 
 

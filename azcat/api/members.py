@@ -8,7 +8,6 @@ from functools import cached_property
 
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_ARTHUR_WORK
-from azcat.base.progress import Reporter
 from azcat.kernel.back_end import with_kernel
 from azcat.notation.writing import labels
 from azcat.notation.writing.invariants import character_text
@@ -66,7 +65,7 @@ class Member(Listed):
         return None if self.extremes is None else self.psi == self.extremes[1]
 
 
-def constructed(psi: Parameter, listing: Iterable[Extended], reporter: Reporter) -> Iterator[Member]:
+def constructed(psi: Parameter, listing: Iterable[Extended]) -> Iterator[Member]:
     """The members with their data. On a line that is not good, each has what φ_ψ has."""
     listed = list(listing)
     by_line: defaultdict[Line, list[ExtendedSegments]] = defaultdict(list)
@@ -80,8 +79,7 @@ def constructed(psi: Parameter, listing: Iterable[Extended], reporter: Reporter)
             f"the labels of this A-packet's {len(listed):,} members are past the size limit of {MAX_ARTHUR_WORK:,} "
             f"derivatives on one line; {WITHOUT_LABELS}"
         )
-    with reporter.bar("derivatives", sum(construction.work for construction in constructions.values())) as advance:
-        data = {line: construction.data(advance) for line, construction in constructions.items()}
+    data = {line: construction.data() for line, construction in constructions.items()}
     phi = members.l_parameter(psi)
     for extended in listed:
         parts = tuple((line, data[line][rows] if rows else phi.on(line)) for line, rows in extended)

@@ -12,10 +12,9 @@ from azcat.api.invariants import Partition
 from azcat.api.members import WITHOUT_LABELS, Listed, Member, constructed
 from azcat.api.representation import Representation
 from azcat.base.columns import INVARIANTS, VIEWS
-from azcat.base.deadline import check_time
 from azcat.base.errors import InputError, excerpt
 from azcat.base.limits import MAX_PACKET_SIZE
-from azcat.base.progress import Reporter
+from azcat.base.progress import report
 from azcat.files.cuspidal_files import CuspidalSource, known_cuspidals
 from azcat.notation.reading.parameters import read_packet
 from azcat.notation.writing import labels
@@ -27,7 +26,6 @@ from azcat.theory.data import properties
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
 
-_SILENT = Reporter(enabled=False)
 _OF_ANY_REPRESENTATION = (*VIEWS["representations"], *INVARIANTS, "dual_packet")
 
 
@@ -88,12 +86,12 @@ class LPacket(Packet):
         return properties.l_packet(self.phi)
 
     def _row(self, data: Langlands, columns: Sequence[str]) -> list[Any]:
-        check_time()
+        report()
         pi = Representation(data, self.names)
         signs = (data.on(line).sign(x) for line, x, copies in self._summands for _ in range(copies))
         return [character_text(signs) if name == "character" else column_value(pi, name) for name in columns]
 
-    def rows(self, columns: Sequence[str] | None = None, reporter: Reporter = _SILENT) -> Iterator[list[Any]]:
+    def rows(self, columns: Sequence[str] | None = None) -> Iterator[list[Any]]:
         chosen = self.chosen(columns)
         return (self._row(data, chosen) for data in self.members())
 
@@ -118,25 +116,25 @@ class APacket(Packet):
         """With no derivative, and however many they are."""
         return (Listed(self.psi, extended) for extended in self._listing)
 
-    def members(self, reporter: Reporter = _SILENT) -> list[tuple[Representation, Member]]:
+    def members(self) -> list[tuple[Representation, Member]]:
         """In the order of their labels."""
         if self.size() > MAX_PACKET_SIZE:
             raise InputError(f"this packet is past the size limit of {MAX_PACKET_SIZE:,} members; {WITHOUT_LABELS}")
-        found = constructed(self.psi, self._listing, reporter)
+        found = constructed(self.psi, self._listing)
         return sorted(((Representation(member.data, self.names), member) for member in found), key=lambda m: m[0].label)
 
     def _rows(self, members: Iterable[tuple[Representation, Member]], columns: Sequence[str]) -> Iterator[list[Any]]:
         for pi, member in members:
-            check_time()
+            report()
             yield [
                 column_value(pi, name) if name in _OF_ANY_REPRESENTATION else getattr(member, name) for name in columns
             ]
 
-    def rows(self, columns: Sequence[str] | None = None, reporter: Reporter = _SILENT) -> Iterator[list[Any]]:
+    def rows(self, columns: Sequence[str] | None = None) -> Iterator[list[Any]]:
         chosen = self.chosen(columns)
         if set(chosen) <= {"extended_multisegment", "character"}:
             return ([getattr(member, name) for name in chosen] for member in self.listed())
-        return self._rows(self.members(reporter), chosen)
+        return self._rows(self.members(), chosen)
 
 
 def packet_of(parameter: Parameter | Langlands, names: Mapping[str, Cuspidal]) -> LPacket | APacket:

@@ -8,7 +8,7 @@ from typing import Any
 from azcat.api.core import data_of
 from azcat.api.representation import parse
 from azcat.base.errors import DamagedCatalogue, InputError, excerpt
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar
 from azcat.batch import datasets
 from azcat.batch.datasets import Table
 from azcat.batch.pool import job_count
@@ -25,7 +25,7 @@ def line_sample(
     """The data of `azcat.sample`, streamed. A wait is shown on standard error."""
     space = make_space(group, names, **bounds)
     if numeric:
-        return datasets.numeric_sample(space, size, seed, job_count(jobs), Reporter(True))
+        return datasets.numeric_sample(space, size, seed, job_count(jobs))
     return COLUMNS, datasets.labelled_rows(space, size, seed, job_count(jobs))
 
 
@@ -40,7 +40,7 @@ def _stored_numbers(label: str, group: str, names: Mapping[str, Cuspidal]) -> da
 def as_numbers(rows: Iterable[TableRow], names: Mapping[str, Cuspidal], size: int) -> Table:
     """A catalogue's rows of `COLUMNS` in the numeric columns."""
     pairs = []
-    with Reporter(True).bar("measuring", size) as advance:
+    with bar("measuring", size) as advance:
         for label, group, dual in rows:
             first, second = (_stored_numbers(text, group, names) for text in (label, dual))
             pairs.append((first, second))

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from azcat import kernel
 from azcat.base.errors import InputError
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar, note
 from azcat.batch.pool import run_locally
 from azcat.batch.sampling import Space
 from azcat.notation.writing.cells import TableRow
@@ -98,13 +98,13 @@ def labelled_rows(space: Space, size: int, seed: int, jobs: int) -> Iterator[Tab
     return chain.from_iterable(_in_tasks(partial(_labelled_rows, space), space, size, seed, jobs))
 
 
-def numeric_sample(space: Space, size: int, seed: int, jobs: int, reporter: Reporter) -> Table:
+def numeric_sample(space: Space, size: int, seed: int, jobs: int) -> Table:
     """The longest datum decides the columns. So a large sample is drawn twice, and never held in memory."""
     if size <= _TASKS_HELD * _rows_per_task(space):
         return numeric_table(chain.from_iterable(_in_tasks(partial(_pairs, space), space, size, seed, jobs)))
     measured, widths = _in_tasks(partial(_measured, space), space, size, seed, jobs), _widths_of([])
-    reporter.note("the rows follow once the longest dual is known, which decides the columns")
-    with reporter.bar("measuring", size) as advance:
+    note("the rows follow once the longest dual is known, which decides the columns")
+    with bar("measuring", size) as advance:
         for count, found in measured:
             widths = tuple(map(max, widths, found))
             advance(count)

@@ -8,7 +8,7 @@ from functools import reduce
 
 import click
 
-from azcat.api.watching import shown_progress
+from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.output import print_rows
 from azcat.notation.writing.latex_table import Formula
@@ -54,7 +54,7 @@ def factors(
     """
     names = names_for(db, cuspidals)
     pi = common.read_argument(datum, group, names)
-    with shown_progress("Solving"):
+    with bar("Solving", quiet_seconds=1):
         if inverse:
             columns, rows = ["standard", "coefficient"], [[e.label, n] for e, n in pi.factors(inverse=True).items()]
         else:
@@ -84,7 +84,7 @@ def jacquet(
     """
     names = names_for(db, cuspidals)
     pi = common.read_argument(datum, group, names)
-    with shown_progress("Solving"):
+    with bar("Solving", quiet_seconds=1):
         found = pi.jacquet(at)
     rows = [[kind, rho, str(exponent), factor.label, n] for (kind, rho, exponent, factor), n in found.items()]
     print_rows(["kind", "rho", "exponent", "factor", "multiplicity"], rows, format, notation, names, pi.group_type)

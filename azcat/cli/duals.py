@@ -12,7 +12,7 @@ import click
 
 from azcat.api.representation import Representation
 from azcat.base.errors import InputError
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.data_input import FileData, input_option
 from azcat.notation.reading.names import read_group
@@ -26,12 +26,10 @@ _Answer = tuple[Representation | str, Representation | None]
 
 def _dual(pi: Representation, method: str) -> Representation:
     if method == "definition":
-        from azcat.api.watching import shown_progress
-
-        with shown_progress("solving"):
+        with bar("solving", quiet_seconds=1):
             return pi.dual(method)
     if method == "derivatives" and pi.rank > _QUICK_RANK:
-        with Reporter(True).bar("dualising"):
+        with bar("dualising"):
             return pi.dual(method)
     return pi.dual(method)
 

@@ -8,7 +8,7 @@ import click
 
 from azcat.api.induction import induced, reducible_at
 from azcat.api.representation import Representation
-from azcat.api.watching import shown_progress
+from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.composition import datum_options, names_for
 from azcat.cli.output import print_rows
@@ -44,7 +44,7 @@ def induce(
     """
     names = names_for(db, cuspidals)
     readings = _read(product, group, names)
-    with shown_progress("Solving"):
+    with bar("Solving", quiet_seconds=1):
         rows = [[factor.label, n] for factor, n in induced(readings, names).items()]
     print_rows(["factor", "multiplicity"], rows, format, notation, names, readings[-1].data.group)
 
@@ -67,6 +67,6 @@ def reducibility(
       azcat reducibility "L([0,0],[1,2])" "L([-1,-1];S1+)"
     """
     readings = _read(product, group, names_for(db, cuspidals))
-    with shown_progress("Trying each s"):
+    with bar("Trying each s", quiet_seconds=1):
         rows = [[str(s)] for s in reducible_at(readings)]
     print_rows(["s"], rows, format)

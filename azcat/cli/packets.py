@@ -9,7 +9,7 @@ import click
 
 from azcat.api.packet_rows import APacket, LPacket, packet_of
 from azcat.base.errors import InputError
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.output import print_rows
 from azcat.notation.reading.parameters import read_packet
@@ -59,7 +59,7 @@ def packet(
       azcat packet "A(S13xS5,S31xS45,S51xS31)" --count
     """
     names = common.names_of(common.optional_catalogue(db), cuspidals)
-    found, reporter = read_packet_argument(source, group, names), Reporter(enabled=True)
+    found = read_packet_argument(source, group, names)
     wanted = None if columns is None else columns.lower().replace(",", " ").split()
     if wanted == []:
         raise InputError(f"--columns names no column; {found.kind} has {', '.join(found.columns)}")
@@ -67,8 +67,9 @@ def packet(
     if count:
         print(found.size())
         return
-    rows = found.rows(chosen, reporter)
+    with bar("derivatives", quiet_seconds=1):
+        rows = found.rows(chosen)
     if format == "table":
-        with reporter.bar("members"):
+        with bar("members"):
             rows = chain(list(islice(rows, _ROWS_AWAITED)), rows)
     print_rows(chosen, rows, format, notation, names)

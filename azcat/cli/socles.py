@@ -8,7 +8,7 @@ import click
 
 from azcat.api.representation import Representation
 from azcat.base.errors import InputError, excerpt
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar
 from azcat.cli import common
 
 
@@ -62,7 +62,7 @@ def socle(
     else:
         from azcat.api.speh import speh_socle
 
-        with Reporter(enabled=True).bar("socle"):
+        with bar("socle"):
             members = speh_socle(pi, *_speh_sizes(speh), point, dict(reading.extended or ()))
     for member in members:
         print(common.in_notation(member, notation))

@@ -10,7 +10,7 @@ import click
 from azcat.api.representation import Representation
 from azcat.api.unitarity import ContradictionError, PredictedUnitarity, Unitarity, with_prediction
 from azcat.base.errors import AzcatError, InputError, excerpt
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.data_input import FileData, input_option
 from azcat.cli.output import print_rows
@@ -54,7 +54,7 @@ class _Verdicts:
 
 def _watched(rows: Iterator[tuple[object, ...]], total: int | None) -> Iterator[tuple[object, ...]]:
     """On a terminal the rows wait for the bar, which would write over them."""
-    with Reporter(enabled=True).bar("unitarity", total) as advance:
+    with bar("unitarity", total) as advance:
         held = []
         for row in rows:
             advance(1)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from azcat.base.deadline import check_time
 from azcat.kernel.multiplicities import line_factors
 from azcat.theory.unitarity.prediction import Predictor
 
-predict = Predictor(line_factors, check_time).predict
+predict = Predictor(line_factors).predict

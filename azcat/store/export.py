@@ -14,7 +14,7 @@ import sqlalchemy as sa
 
 from azcat.base.columns import NEW_VIEWS
 from azcat.base.errors import AzcatError, InputError, excerpt
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar, note
 from azcat.base.stops import stops_deferred
 from azcat.base.version import VERSION
 from azcat.batch.bounds import Bounds
@@ -155,9 +155,7 @@ def _make_folder(folder: Path, stack: ExitStack) -> None:
     folder.mkdir(parents=True, exist_ok=True)
 
 
-def _fill(
-    connection: sa.Connection, address: Address, drafts: Mapping[str, parquet.Draft], jobs: int, reporter: Reporter
-) -> None:
+def _fill(connection: sa.Connection, address: Address, drafts: Mapping[str, parquet.Draft], jobs: int) -> None:
     ledger = queries.ledger_of(connection)
     # An unfinished build may have set aside the indexes that runs are found by.
     whole = [view for view in drafts if view in _LEDGER_VIEWS or ledger.unfinished()]
@@ -165,7 +163,7 @@ def _fill(
     runs = _runs(connection)
     tasks = [(view, run) for view in drafts if view not in (*whole, *empty) for run in runs]
     stored = sum(run.size for run in runs)
-    with reporter.bar("exporting", None if ledger.unfinished() else sum(run.size for _, run in tasks)) as advance:
+    with bar("exporting", None if ledger.unfinished() else sum(run.size for _, run in tasks)) as advance:
         for view in whole:
             _read(connection, view, None, drafts[view].add)
             drafts[view].flush()
@@ -186,9 +184,7 @@ def _state(connection: sa.Connection) -> object:
     return database.format_of(connection), ledger.builds, ledger.multiplicities.builds
 
 
-def export(
-    address: Address, folder: str | os.PathLike[str], views: Sequence[str] | None, jobs: int, reporter: Reporter
-) -> list[Exported]:
+def export(address: Address, folder: str | os.PathLike[str], views: Sequence[str] | None, jobs: int) -> list[Exported]:
     if not os.fspath(folder) or "\0" in os.fspath(folder):
         raise InputError("an export needs the name of a folder")
     place = Path(os.path.expanduser(folder))
@@ -205,7 +201,7 @@ def export(
                     _check_free(path)
                     with stops_deferred():
                         drafts[view] = stack.enter_context(closing(parquet.Draft(view, path, about[view])))
-                _fill(connection, address, drafts, jobs, reporter)
+                _fill(connection, address, drafts, jobs)
             # The workers have connections of their own, and may have seen what a build stored meanwhile.
             with database.reading(address, patient=True) as connection:
                 if _state(connection) != before:
@@ -217,6 +213,6 @@ def export(
                     draft.publish()
     except OSError as error:
         raise AzcatError(f"cannot write the export to {excerpt(place, 300)}: {error.strerror or error}") from None
-    for note in dict.fromkeys(note for view in paths for note in about[view]["notes"]):
-        reporter.note(note)
+    for text in dict.fromkeys(text for view in paths for text in about[view]["notes"]):
+        note(text)
     return [Exported(view, drafts[view].rows, path.stat().st_size, str(path)) for view, path in paths.items()]

@@ -10,7 +10,7 @@ from uuid import uuid4
 
 from azcat.base.errors import AzcatError, DamagedCatalogue, InputError
 from azcat.base.numbers import whole_number
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar
 from azcat.batch.counting import count_union
 from azcat.batch.plan import stored_tasks
 from azcat.batch.pool import run_locally
@@ -50,12 +50,12 @@ def _counts(record: ledger.Ledger) -> dict[tuple[str, int], int]:
 class _Verification:
     """``stage`` is the check that is under way. What follows it cannot be trusted to end if it meets damage."""
 
-    def __init__(self, address: Address, reporter: Reporter) -> None:
-        self.address, self.reporter = address, reporter
+    def __init__(self, address: Address) -> None:
+        self.address = address
         self.report, self.stage = Report(), "storage"
 
     def check_storage(self) -> bool:
-        with self.reporter.bar("checking the indexes"), database.reading(self.address, patient=True) as connection:
+        with bar("checking the indexes"), database.reading(self.address, patient=True) as connection:
             enter(self.report, "storage", *storage_faults(connection))
         self.stage = "structure"
         return self.report.checks["storage"].passed
@@ -85,7 +85,7 @@ class _Verification:
         builds = [build._replace(done=()) for build in (*record.builds, *record.multiplicities.builds)]
         outcomes = run_locally(partial(check_unit, job), stored_tasks(builds), jobs)
         work = total + sum(_counts(record.multiplicities).values())
-        with self.reporter.bar("verifying", work) as advance, closing(outcomes):
+        with bar("verifying", work) as advance, closing(outcomes):
             for outcome in outcomes:
                 merge(self.report, outcome.report)
                 whole.by_rank.update(outcome.by_rank)
@@ -98,7 +98,7 @@ class _Verification:
 
     def _check_strays(self, job: Job, whole: Outcome) -> None:
         """Rows in supports that no finished build holds were not visited."""
-        with self.reporter.bar("counting"), database.reading(self.address, patient=True) as connection:
+        with bar("counting"), database.reading(self.address, patient=True) as connection:
             if stored.size_of(connection, "representations") != whole.by_rank.total():
                 whole.by_rank = Counter(stored.counts(connection))
             for name, check in _VISITED.items():
@@ -108,11 +108,11 @@ class _Verification:
                     enter(self.report, check, 0, [f"{extra:,} rows of {name} belong to nothing that was checked"])
 
 
-def verify(address: Address, sample: int | None, seed: int, jobs: int, reporter: Reporter) -> Report:
+def verify(address: Address, sample: int | None, seed: int, jobs: int) -> Report:
     """With no ``sample``, every row is computed again."""
     if sample is not None and (sample := whole_number(sample, "the size of the sample")) < 0:
         raise InputError("the size of the sample must be a whole number from 0 up")
-    run = _Verification(address, reporter)
+    run = _Verification(address)
     try:
         if run.check_storage() and (found := run.check_records()):
             run.check_rows(*found, sample, seed, jobs)

@@ -6,10 +6,10 @@ import pytest
 
 import azcat
 from azcat import InputError, parse
-from azcat.api import composition, induction, watching
+from azcat.api import composition, induction
 from azcat.base.deadline import time_limit
 from azcat.base.errors import TimeLimitExceeded
-from azcat.kernel import multiplicities
+from azcat.base.progress import bar, report
 from tests.helpers.reference import MIXED
 from tests.helpers.sage import sage_value
 
@@ -122,10 +122,9 @@ def test_a_time_limit_is_kept():
 
 
 def test_progress_is_shown_on_a_terminal(monkeypatch, capsys):
-    monkeypatch.setattr(watching, "QUIET_SECONDS", 0)
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     monkeypatch.setenv("TERM", "xterm")
-    with watching.shown_progress("Solving"):
+    with bar("Solving"):
         for done, total in ((0, 0), (3, 1200), (700, 1200)):
-            multiplicities.report(done, total)
+            report(done, total)
     assert "700/1,200" in capsys.readouterr().err

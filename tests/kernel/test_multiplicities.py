@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from azcat import InputError, kernel
+from azcat.base.progress import reporting_to
 from azcat.kernel import multiplicities
 from azcat.kernel.multiplicities import compiled, duality, lines, solvers
 from azcat.theory.data.fibres import fibre
@@ -118,7 +119,7 @@ def test_without_the_kernel(monkeypatch):
     forget()
     duality._duals.cache_clear()
     monkeypatch.setattr(solvers, "IS_COMPILED", False)
-    with multiplicities.watching(lambda done, total: seen.append(total)):
+    with reporting_to(lambda done, total: seen.append(total)):
         assert [function(data) for function in functions[:3]] == expected
     assert max(seen) > 0 and not solvers._idle
     assert multiplicities.dual(lowest(1, 1)) == small
@@ -135,7 +136,7 @@ def test_the_limit_allows_rank_10_and_refuses_before_solving():
     for counts in ((1, 3, 3, 2, 1), (1, 3, 2, 2, 1, 1), (0, *[1] * 10)):
         assert multiplicities.work(lowest(*counts), whole_support=True) < multiplicities.MAX_WORK
     totals = set()
-    with multiplicities.watching(lambda done, total: totals.add(total)):
+    with reporting_to(lambda done, total: totals.add(total)):
         for function in (multiplicities.factors, multiplicities.dual):
             with pytest.raises(InputError, match="past the size limit"):
                 function(lowest(4, 8, 7, 6, 5))
@@ -167,7 +168,7 @@ def test_a_watcher_may_interrupt_and_nothing_is_lost():
     forget()
     while found is None:
         try:
-            with multiplicities.watching(interrupt):
+            with reporting_to(interrupt):
                 found = multiplicities.factors(data)
         except KeyboardInterrupt:
             continue
@@ -179,7 +180,7 @@ def test_a_thread_does_not_wait_for_another():
     paused, resumed = threading.Event(), threading.Event()
 
     def slow():
-        with multiplicities.watching(lambda done, total: (paused.set(), resumed.wait(60))):
+        with reporting_to(lambda done, total: (paused.set(), resumed.wait(60))):
             return multiplicities.factors(lowest(1, 3, 2, 1))
 
     forget()

@@ -7,7 +7,6 @@ import pytest
 from distributed import LocalCluster
 
 import azcat
-from azcat.base.progress import Reporter
 from azcat.batch import compositions, plan, production
 from azcat.store.writing import phases
 from tests.helpers.databases import contents, execute, view_rows
@@ -29,13 +28,13 @@ def bars(monkeypatch):
     shown = []
 
     @contextmanager
-    def bar(self, title, total=None):
+    def bar(title, total=None):
         steps = []
         yield steps.append
         if total is not None:
             shown.append((title, total, sum(steps)))
 
-    monkeypatch.setattr(Reporter, "bar", bar)
+    monkeypatch.setattr("azcat.store.writing.phases.bar", bar)
     return shown
 
 

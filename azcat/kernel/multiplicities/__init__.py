@@ -1,7 +1,7 @@
 """The door to multiplicities. The kernel answers where it can, and the theory otherwise.
 
 Everything here counts its work first, and past `MAX_WORK` raises an `InputError` before it starts.
-It may be called from several threads, and `watching` follows its progress.
+It may be called from several threads, and reports its progress. If a listener raises, what was solved is kept.
 """
 
 from __future__ import annotations
@@ -9,8 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from azcat.base.progress import one_step
 from azcat.kernel.multiplicities.duality import dual
-from azcat.kernel.multiplicities.limits import MAX_WORK, TooMuchWork, one_step, report, watching
+from azcat.kernel.multiplicities.limits import MAX_WORK, TooMuchWork
 from azcat.kernel.multiplicities.lines import SOLVER, check_points, is_irreducible, line_factors, line_work, lowest
 from azcat.kernel.multiplicities.tables import JacquetBlock, SupportTable, support_table
 from azcat.theory.data.cuspidals import Cuspidal
@@ -33,10 +34,8 @@ __all__ = [
     "jacquet",
     "line_factors",
     "reducibility",
-    "report",
     "support_table",
     "support_work",
-    "watching",
     "work",
 ]
 

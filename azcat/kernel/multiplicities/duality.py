@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from azcat.kernel.multiplicities.limits import MAX_WORK, report
+from azcat.base.progress import report
+from azcat.kernel.multiplicities.limits import MAX_WORK
 from azcat.kernel.multiplicities.line_tables import line_table, smaller_support
 from azcat.kernel.multiplicities.lines import line_work
 from azcat.theory.data.fibres import line_fibre
@@ -24,7 +25,7 @@ def _duals(kind: Kind, counts: frozenset[tuple[int, int]], sign: int) -> tuple[i
         return first, [first + 1, first]
     points = {x for terms in jacquet for _, x, _, _ in terms}
     smaller = {x: _duals(kind, frozenset(smaller_support(kind, support, x).items()), sign) for x in points}
-    report(0, 0)
+    report()
 
     def image(is_beginning: bool, x: int, place: int, n: int) -> tuple[bool, int, int, int]:
         start, duals = smaller[x]

@@ -1,16 +1,13 @@
-"""The limit on the work, which is counted before it is done, and who is told of its progress."""
+"""The limit on the work, which is counted before it is done."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
-from functools import partial
+from collections.abc import Iterable
 
-from azcat.base.deadline import check_time
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_MULTIPLICITY_WORK
+from azcat.base.progress import report
 from azcat.theory.data.langlands import line_support
 from azcat.theory.data.lines import Kind
 from azcat.theory.data.multisegment import Datum
@@ -21,45 +18,6 @@ from azcat.theory.multiplicities.reach import reached
 MAX_WORK = MAX_MULTIPLICITY_WORK
 DATUM_WORK = 100
 NO_LIMIT = 2**60
-
-Watcher = Callable[[int, int], None]
-
-_watchers: ContextVar[tuple[Watcher, ...]] = ContextVar("watchers", default=())
-
-
-@contextmanager
-def watching(watcher: Watcher) -> Iterator[None]:
-    """Meanwhile this thread calls ``watcher(done, total)`` every few milliseconds, with numbers of data.
-
-    The total is 0 while they are being counted. If the watcher raises, what was solved is kept.
-    """
-    token = _watchers.set((*_watchers.get(), watcher))
-    try:
-        yield
-    finally:
-        _watchers.reset(token)
-
-
-@contextmanager
-def one_step(done: int, total: int) -> Iterator[None]:
-    """Meanwhile watchers are told these numbers, and not those of the parts of the step."""
-    outer = _watchers.get()
-    token = _watchers.set(tuple(partial(_tell, watcher, done, total) for watcher in outer))
-    try:
-        report(done, total)
-        yield
-    finally:
-        _watchers.reset(token)
-
-
-def _tell(watcher: Watcher, done: int, total: int, *instead_of: int) -> None:
-    watcher(done, total)
-
-
-def report(done: int, total: int) -> None:
-    check_time()
-    for watcher in _watchers.get():
-        watcher(done, total)
 
 
 class TooMuchWork(InputError):
@@ -77,13 +35,13 @@ def counted(kind: Kind, data: Iterable[Datum], limit: int) -> tuple[list[Datum],
             raise TooMuchWork
         by_support[support] += 1
         plan.append(datum)
-        report(0, 0)
+        report()
     return plan, work
 
 
 def solve_in_theory(kind: Kind, data: list[Datum], limit: int) -> None:
     """Fill the theory's cache from the bottom up, so that the work is limited and can be watched."""
-    report(0, 0)
+    report()
     if data and data[0].size() > (12 if kind.is_self_dual else 6):  # anything smaller takes a moment
         plan, _ = counted(kind, data, limit)
         for done, datum in enumerate(reversed(plan)):

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from azcat.base.progress import report
 from azcat.kernel import MAX_POINTS
-from azcat.kernel.multiplicities.limits import NO_LIMIT, report
+from azcat.kernel.multiplicities.limits import NO_LIMIT
 from azcat.kernel.multiplicities.lines import lowest
 from azcat.kernel.multiplicities.solvers import Chart, ask
 from azcat.theory.data.fibres import line_fibre

@@ -7,8 +7,9 @@ from functools import lru_cache
 from typing import TypeVar
 
 from azcat import kernel
+from azcat.base.progress import report
 from azcat.kernel import KernelDatum
-from azcat.kernel.multiplicities.limits import DATUM_WORK, TooMuchWork, report
+from azcat.kernel.multiplicities.limits import DATUM_WORK, TooMuchWork
 from azcat.theory.data.lines import Kind
 from azcat.theory.data.multisegment import STEP, Datum
 

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 
 from azcat.base.build_report import BuildReport as BuildReport
 from azcat.base.errors import InputError
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar, note
 from azcat.batch.bounds import Bounds
 from azcat.batch.counting import count_by_rank
 from azcat.batch.pool import run_locally
@@ -40,17 +40,15 @@ def _survey(address: Address, phases: list[Phase], cuspidals: Cuspidals) -> list
 
 
 @contextmanager
-def _resumable(reporter: Reporter) -> Iterator[None]:
+def _resumable() -> Iterator[None]:
     try:
         yield
     except BaseException:
-        reporter.note("the build is unfinished; what it stored is kept, and the same command resumes it")
+        note("the build is unfinished; what it stored is kept, and the same command resumes it")
         raise
 
 
-def _store(
-    writer: Writer, connection: sa.Connection, phase: Phase, cuspidals: Cuspidals, run: Runner, reporter: Reporter
-) -> int:
+def _store(writer: Writer, connection: sa.Connection, phase: Phase, cuspidals: Cuspidals, run: Runner) -> int:
     with connection.begin():
         database.check_current(connection, writer.address)
         ledger.read_cuspidals(connection).joined(cuspidals)
@@ -59,16 +57,16 @@ def _store(
         is_bulk = is_bulk and missing * BULK_SHARE > sum(ledger.sizes_by_rank(connection).values())
     if missing or writer.missing_indexes(connection):
         writer.prepare(connection)
-    with reporter.bar("planning"), connection.begin():
+    with bar("planning"), connection.begin():
         ledger.add_cuspidals(connection, cuspidals)
         plan = phase.register(connection)
     if plan is None and not writer.missing_indexes(connection):
         return 0
-    with _resumable(reporter):
+    with _resumable():
         if plan is not None and is_bulk:
             writer.suspend_indexes(connection)
-        added = 0 if plan is None else phase.load(writer, connection, plan, run, reporter, missing)
-        with reporter.bar("indexing"):
+        added = 0 if plan is None else phase.load(writer, connection, plan, run, missing)
+        with bar("indexing"):
             writer.restore_indexes(connection)
         if plan is not None:
             with connection.begin():
@@ -90,28 +88,27 @@ def build(
     jobs: int,
     scheduler: str | None,
     dry_run: bool,
-    reporter: Reporter,
     multiplicities: bool = False,
 ) -> BuildReport:
     start, phases = time.perf_counter(), [Phase(bounds)]
     if multiplicities:
-        with reporter.bar("counting the work"):
+        with bar("counting the work"):
             _check_work(bounds)
         phases.append(Phase(bounds, multiplicities=True))
     missing = _survey(address, phases, cuspidals)
     added, size = [each.representations for each in missing], sum(each.size for each in missing)
     if not dry_run:
-        writer = writer_for(address, reporter.note)
+        writer = writer_for(address, note)
         sizes.check_fits(bounds, added[0], size, writer, unindexed=size - missing[0].size)
         with ExitStack() as stack:
             run: Runner = partial(run_locally, jobs=jobs)
             if scheduler is not None:
                 from azcat.batch.cluster import Cluster
 
-                run = stack.enter_context(closing(Cluster(scheduler, reporter.note))).run
+                run = stack.enter_context(closing(Cluster(scheduler, note))).run
             if any(added) and (reason := why_slow(bounds)):
-                reporter.note(f"building on the slow path, in plain Python: {reason}")
+                note(f"building on the slow path, in plain Python: {reason}")
             with writer.locked(create=True) as connection:
-                added = [_store(writer, connection, phase, cuspidals, run, reporter) for phase in phases]
+                added = [_store(writer, connection, phase, cuspidals, run) for phase in phases]
     counts, seconds = count_by_rank(bounds), time.perf_counter() - start
     return BuildReport(str(bounds), counts, sum(counts), added[0], size, seconds, added[1] if multiplicities else None)

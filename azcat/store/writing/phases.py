@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from azcat.base.errors import AzcatError
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar
 from azcat.batch.bounds import Bounds
 from azcat.batch.counting import count_by_rank, count_outside, count_union, covers
 from azcat.batch.plan import Plan
@@ -81,13 +81,11 @@ class Phase(NamedTuple):
         assert build is not None
         return record.plan(build)
 
-    def load(
-        self, writer: Writer, connection: sa.Connection, plan: Plan, run: Runner, reporter: Reporter, missing: int
-    ) -> int:
+    def load(self, writer: Writer, connection: sa.Connection, plan: Plan, run: Runner, missing: int) -> int:
         """How many representations it went through."""
         added, load = 0, Load(partial(produce_recorded, plan), _COLUMNS, words=WORD_COLUMNS)
         with (
-            reporter.bar("multiplicities" if self.multiplicities else "building", missing) as advance,
+            bar("multiplicities" if self.multiplicities else "building", missing) as advance,
             closing(writer.load(connection, load, plan.units(), run)) as counts,
         ):
             for count in counts:

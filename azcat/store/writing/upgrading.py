@@ -6,7 +6,7 @@ from contextlib import ExitStack
 
 import sqlalchemy as sa
 
-from azcat.base.progress import Reporter
+from azcat.base.progress import bar, note
 from azcat.base.stops import check_stop
 from azcat.store import database, ledger, schema
 from azcat.store.address import Address
@@ -26,7 +26,7 @@ def _new_bytes(connection: sa.Connection, dialect: str) -> int:
     return total
 
 
-def upgrade(address: Address, jobs: int, reporter: Reporter) -> tuple[str, str]:
+def upgrade(address: Address, jobs: int) -> tuple[str, str]:
     """The format before and after."""
     newest = schema.REVISIONS[-1]
     with database.reading(address, patient=True) as connection:
@@ -34,7 +34,7 @@ def upgrade(address: Address, jobs: int, reporter: Reporter) -> tuple[str, str]:
         if before == newest:
             return before, newest
         size = _new_bytes(connection, address.dialect)
-    writer = writer_for(address, reporter.note)
+    writer = writer_for(address, note)
     writer.check_room(size, "this upgrade would", "Make room, or upgrade a copy on another disk", at_once=True)
     is_migrated = False
     try:
@@ -42,18 +42,16 @@ def upgrade(address: Address, jobs: int, reporter: Reporter) -> tuple[str, str]:
             writer.prepare(connection)
             with ExitStack() as until_saved, connection.begin():
                 try:
-                    migrate(connection, jobs=jobs, reporter=reporter)
+                    migrate(connection, jobs=jobs)
                     check_stop()
                 except BaseException:
-                    reporter.note(f"the upgrade did not finish, so the catalogue is as it was, in format {before}")
+                    note(f"the upgrade did not finish, so the catalogue is as it was, in format {before}")
                     raise
                 is_migrated = True
-                until_saved.enter_context(reporter.bar("saving"))
+                until_saved.enter_context(bar("saving"))
     except KeyboardInterrupt:
         if is_migrated:  # the stop may have come on either side of the commit
             with database.reading(address, patient=True) as connection:
-                reporter.note(
-                    f"it was stopped while saving; the catalogue is whole, in format {database.format_of(connection)}"
-                )
+                note(f"it was stopped while saving; the catalogue is whole, in format {database.format_of(connection)}")
         raise
     return before, newest

@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
-from azcat.base.deadline import check_time
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_ARTHUR_WORK
+from azcat.base.progress import report
 from azcat.theory.arthur.packets import ExtendedSegments, add_row, ordered_rows, undo_t
 from azcat.theory.data.multisegment import EMPTY, STEP, Datum
-
-Advance = Callable[[int], None]
-
-
-def unwatched(steps: int) -> None:
-    """Stands in for a progress bar."""
 
 
 class Construction:
@@ -48,14 +42,13 @@ class Construction:
             yield rows, next((i for i, (row, old) in enumerate(zip(rows, before, strict=False)) if row != old), 0)
             before = rows
 
-    def data(self, advance: Advance = unwatched) -> dict[ExtendedSegments, Datum]:
-        found, partial = {}, [EMPTY]
+    def data(self) -> dict[ExtendedSegments, Datum]:
+        found, partial, done = {}, [EMPTY], 0
         for rows, shared in self._with_shared():
             del partial[shared + 1 :]
             for place in range(shared, len(rows)):
                 partial.append(_not_zero(add_row(partial[-1], rows[place], self._t, self._ceilings[place])))
-                check_time()
-                advance(self._costs[place])
+                report(done := done + self._costs[place], self.work)
             found[rows] = _not_zero(undo_t(partial[-1], self._t))
         return found
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from azcat.base.deadline import check_time
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_CRITERION_WORK
+from azcat.base.progress import report
 from azcat.theory.arthur.criterion import Memory, Stage, rows_chosen, stages
 from azcat.theory.arthur.packets import Extended, Parameter
 from azcat.theory.data.lines import Kind
@@ -31,7 +31,7 @@ def _memories(plan: list[Stage]) -> list[set[Memory]]:
 
 
 def _ways_on(stage: Stage, memory: Memory, after: Ways) -> dict[int, int]:
-    check_time()
+    report()
     mus = stage.choices(memory)
     # With nothing to remember only the sign of a choice matters, and every other choice has the same.
     kinds = [(mu, 1) for mu in mus] if stage.keeps else [(mu, len(mus[i::2])) for i, mu in enumerate(mus[:2])]
@@ -66,7 +66,7 @@ class Listing:
         while unfinished:
             mus, memory, sign = unfinished.pop()
             if len(mus) == len(self._plan):
-                check_time()
+                report()
                 chosen = iter(mus)
                 yield [(line, rows_chosen(plan, [next(chosen) for _ in plan])) for line, plan in self._by_line]
                 continue

@@ -8,7 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from azcat.theory.arthur.construction import Advance, Construction
+from azcat.base.progress import report
+from azcat.theory.arthur.construction import Construction
 from azcat.theory.arthur.extended import dual_rows
 from azcat.theory.arthur.packets import ExtendedSegments, SummandSizes, speh
 from azcat.theory.arthur.speh_summands import summand_rows
@@ -55,46 +56,46 @@ class SpehLine:
         a, b = self.summand
         return Construction(summand_rows(self.rows, (a - s, b))) if self.kind is Kind.GOOD and s < a else None
 
-    def _candidates(self, s: int, advance: Advance) -> list[Datum]:
+    def _candidates(self, s: int) -> list[Datum]:
         """The summands of u(a-c,b) ⋊ π, which is π itself when c = a."""
         a, b = self.summand
         if (construction := self._construction(s)) is not None:
-            return list(construction.data(advance).values())
+            return list(construction.data().values())
         twice = [(segment, 2) for segment in speh((a - s, b))] if s < a else []
         return [Datum(self.datum.m.changed(added=twice), self.datum.minus)]
 
-    def _descent(self, datum: Datum, operators: Word, advance: Advance) -> Iterator[tuple[int, Datum]]:
+    def _descent(self, datum: Datum, operators: Word) -> Iterator[tuple[int, Datum]]:
         for operator, _ in operators:
             order, datum = derive(self.kind, datum, operator)
-            advance(1)
+            report()
             yield order, datum
 
-    def socle(self, s: int, advance: Advance) -> list[Datum]:
+    def socle(self, s: int) -> list[Datum]:
         """For s > 0, the candidates that descend along the word with the orders of π, each ascended by one more."""
         if s < 0:
-            return [recursion.line_dual(self.kind, datum) for datum in self.dual.socle(-s, advance)]
+            return [recursion.line_dual(self.kind, datum) for datum in self.dual.socle(-s)]
         operators = word(self.summand, s)
-        orders = [order for order, _ in self._descent(self.datum, operators, advance)]
+        orders = [order for order, _ in self._descent(self.datum, operators)]
         found = []
-        for candidate in self._candidates(s, advance):
+        for candidate in self._candidates(s):
             datum = candidate
-            for wanted, (order, smaller) in zip(orders, self._descent(candidate, operators, advance), strict=True):
+            for wanted, (order, smaller) in zip(orders, self._descent(candidate, operators), strict=True):
                 if order != wanted:
                     break
                 datum = smaller
             else:
                 for (operator, more), order in zip(reversed(operators), reversed(orders), strict=True):
                     datum = socle(self.kind, datum, operator, order + more)
-                    advance(_SOCLE_COST)
+                    report()
                 found.append(datum)
         return found
 
-    def is_irreducible(self, s: int, advance: Advance) -> bool:
+    def is_irreducible(self, s: int) -> bool:
         """Exactly when the socles at s and at -s are one and the same irreducible."""
         if not s:
             return self.kind is Kind.BAD or len(summand_rows(self.rows, self.summand)) == 1
-        found = self.socle(s, advance)
-        return len(found) == 1 and found == self.socle(-s, advance)
+        found = self.socle(s)
+        return len(found) == 1 and found == self.socle(-s)
 
     def work(self, s: int) -> int:
         """About how many derivatives `socle` takes."""

@@ -5,13 +5,13 @@ Only the line of the twisted Speh representation changes, so π need be of Arthu
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from types import MappingProxyType
 
-from azcat.base.deadline import check_time
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_SPEH_WORK
+from azcat.base.progress import one_step, report
 from azcat.theory.arthur.arthur_type import find_rows, line_parameters_holding
 from azcat.theory.arthur.packets import ExtendedSegments, SummandSizes, speh
 from azcat.theory.arthur.speh_line import SpehLine
@@ -23,7 +23,6 @@ from azcat.theory.data.multisegment import STEP, Datum, Multisegment
 _SEGMENTS_FOR_A_STEP = 100  # a derivative of a datum with this many more segments costs one more step
 
 Given = Mapping[Line, ExtendedSegments]  # extended multisegments of π that need not be searched for
-Tick = Callable[[], None]
 
 _NOT_GIVEN: Given = MappingProxyType({})
 
@@ -41,7 +40,7 @@ def _on_line(data: Langlands, line: Line, summand: SummandSizes, extended: Given
 def _check_work(socles: Iterable[tuple[SpehLine, int]]) -> None:
     work = 0
     for induced, s in socles:
-        check_time()
+        report()
         segments = sum(copies for _, copies in induced.datum.m.items()) + sum(induced.summand)
         work += (induced.work(s) + induced.datum.size() // 8) * (_SEGMENTS_FOR_A_STEP + segments)
         if work > MAX_SPEH_WORK * _SEGMENTS_FOR_A_STEP:
@@ -59,12 +58,7 @@ def _on_ugly_line(data: Langlands, line: Line, summand: SummandSizes, s: Fractio
 
 
 def speh_socle(
-    data: Langlands,
-    rho: Cuspidal,
-    summand: SummandSizes,
-    s: Fraction,
-    extended: Given = _NOT_GIVEN,
-    tick: Tick = check_time,
+    data: Langlands, rho: Cuspidal, summand: SummandSizes, s: Fraction, extended: Given = _NOT_GIVEN
 ) -> list[Langlands]:
     """The irreducible subrepresentations, each of which occurs once."""
     if data.group == "GL":
@@ -81,15 +75,11 @@ def speh_socle(
     if induced is None:
         raise InputError("the datum is not of Arthur type on the line of this twist; `induce` gives all the factors")
     _check_work([(induced, int(2 * s))])
-    return [data.replacing(line, datum) for datum in induced.socle(int(2 * s), lambda _: tick())]
+    return [data.replacing(line, datum) for datum in induced.socle(int(2 * s))]
 
 
 def reducibility_points(
-    data: Langlands,
-    rho: Cuspidal,
-    summand: SummandSizes,
-    extended: Given = _NOT_GIVEN,
-    tick: Tick = check_time,
+    data: Langlands, rho: Cuspidal, summand: SummandSizes, extended: Given = _NOT_GIVEN
 ) -> list[Fraction] | None:
     """Every real s at which u_ρ(a,b)|·|^s ⋊ π is reducible, rising. None where socles do not decide that.
 
@@ -110,5 +100,9 @@ def reducibility_points(
         far = sum(summand) + max(induced.datum.m.ends(), default=0) + STEP
         trials += [(induced, s) for s in range(first, far, STEP)]
     _check_work((induced, signed) for induced, s in trials if s for signed in (s, -s))
-    reducible = [s for induced, s in trials if not induced.is_irreducible(s, lambda _: tick())]
-    return sorted({Fraction(sign * s, 2) for s in reducible for sign in (1, -1)})
+    reducible: set[Fraction] = set()
+    for done, (induced, s) in enumerate(trials):
+        with one_step(done, len(trials)):
+            if not induced.is_irreducible(s):
+                reducible |= {Fraction(s, 2), Fraction(-s, 2)}
+    return sorted(reducible)

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_PREDICTION_POINTS
+from azcat.base.progress import report
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Entry, Langlands, desymmetrise, symmetrise
 from azcat.theory.data.lines import Kind, line_through
@@ -67,8 +68,8 @@ def _combined(first: Combination, others: Iterable[tuple[int, Combination]]) -> 
 class Predictor:
     """It remembers what it has found, since representations share most of their deformations."""
 
-    def __init__(self, line_factors: LineFactors, tick: Callable[[], None] = lambda: None) -> None:
-        self._line_factors, self._tick = line_factors, tick
+    def __init__(self, line_factors: LineFactors) -> None:
+        self._line_factors = line_factors
         remembering = lru_cache(maxsize=_DATA_REMEMBERED)
         self._factors = remembering(self._other_factors)
         self._on_line = remembering(self._factors_on_line)
@@ -87,7 +88,7 @@ class Predictor:
 
     def _other_factors(self, d: Deformable) -> list[_Factor]:
         """Over several lines the polynomials multiply."""
-        self._tick()
+        report()
         found: list[tuple[list[tuple[int, OnLine]], int, int, int]] = [([], 1, 1, 0)]
         for offset, part in by_line(d):
             factors = self._on_line(part)
