@@ -43,7 +43,7 @@ class ArthurMethods(Core):
 
         None for formal data whose dimension does not fit the group.
         """
-        from azcat.theory.data.langlands import group_of_dimension
+        from azcat.theory.data.groups import group_of_dimension
         from azcat.theory.invariants.partitions import wavefront_bound
 
         if self.group_type not in ("GL", group_of_dimension(self._data.dimension())):

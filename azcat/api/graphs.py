@@ -17,7 +17,8 @@ from azcat.pictures import closure_graph, support_graph
 from azcat.pictures.packet_boxes import Address
 from azcat.theory.arthur.orders import closure_covers
 from azcat.theory.data.fibres import fibre
-from azcat.theory.data.langlands import rank_of, support_dimension
+from azcat.theory.data.groups import rank_of
+from azcat.theory.data.langlands import support_dimension
 
 
 def _titled_members(support: object, group: str | None, cuspidals: CuspidalSource) -> tuple[str, list[Representation]]:

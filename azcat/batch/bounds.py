@@ -13,7 +13,8 @@ from azcat.notation.reading.names import read_group, read_number
 from azcat.notation.reading.supports import read_points, support_on_lines
 from azcat.notation.writing.labels import line_name, support_label
 from azcat.theory.data.cuspidals import Cuspidals
-from azcat.theory.data.langlands import Support, max_exponent, rank_of, support_dimension
+from azcat.theory.data.groups import FAMILIES, rank_of
+from azcat.theory.data.langlands import Support, max_exponent, support_dimension
 from azcat.theory.data.lines import Group, Kind, Line, lines_of
 from azcat.theory.data.multisegment import STEP
 
@@ -83,7 +84,7 @@ class Bounds(NamedTuple):
 
 def default_exponent(group: Group, rank: int) -> Fraction:
     """That of the trivial representation."""
-    return max(Fraction(0), {"Sp": Fraction(rank), "SO": rank - Fraction(1, 2), "GL": Fraction(rank - 1, 2)}[group])
+    return Fraction(max(0, FAMILIES[group].dimension(rank) - 1), 2)
 
 
 def merge_rank(named: int | None, rank: object) -> int | None:

@@ -15,6 +15,7 @@ from azcat.base.errors import InputError
 from azcat.batch.bounds import Bounds
 from azcat.batch.series import Budget, Series, add_product, change_of_sign, euler_product, euler_work
 from azcat.theory.data.fibres import block
+from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.langlands import point_dimension
 from azcat.theory.data.lines import Kind, Line
 from azcat.theory.data.multisegment import STEP, is_centred, points
@@ -142,7 +143,7 @@ def count_by_rank(bounds: Bounds) -> tuple[int, ...]:
     """How many representations of each rank 0, 1, … lie within the bounds."""
     if bounds.group == "GL":
         return tuple(_series(bounds, 1, bounds.rank))
-    odd = int(bounds.group == "Sp")
+    odd = FAMILIES[bounds.group].dual_odd
     plus, minus = (_series(bounds, s, 2 * bounds.rank + odd)[odd::2] for s in (1, -1))
     return tuple((a + b) // 2 for a, b in zip(plus, minus, strict=True))
 

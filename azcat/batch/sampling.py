@@ -21,6 +21,7 @@ from azcat.batch.bounds import Bounds
 from azcat.notation.reading.data import check_dimension
 from azcat.notation.reading.names import read_group, read_number, read_point
 from azcat.theory.data.cuspidals import TRIVIAL, Cuspidal
+from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Group, Kind, Line, line_through
 from azcat.theory.data.multisegment import LineSegment
@@ -147,8 +148,8 @@ class Space:
 
 
 def _read_line(group: Group, line: object, cuspidals: Mapping[str, Cuspidal]) -> Line:
-    half = Fraction(1, 2)
-    by_kind = {"good": half * (group == "SO"), "bad": half * (group != "SO"), "ugly": Fraction(1, 3)}
+    good = Fraction(FAMILIES[group].odd, 2)
+    by_kind = {"good": good, "bad": Fraction(1, 2) - good, "ugly": Fraction(1, 3)}
     if isinstance(line, str) and line.lower() in by_kind:
         return line_through(group, TRIVIAL, by_kind[line.lower()]).first_side()
     return line_through(group, *read_point(line, cuspidals)).first_side()

@@ -19,6 +19,7 @@ from azcat.notation.reading.names import is_label
 from azcat.notation.reading.statements import joined_statements
 from azcat.notation.writing.styles import NOTATIONS, notation_warning, written
 from azcat.theory.data.cuspidals import Cuspidal
+from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.langlands import Langlands
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ def _choice(*values: str) -> click.Choice[str]:
 
 
 def _complete_group(ctx: click.Context, parameter: click.Parameter, start: str) -> list[str]:
-    return [group for group in ("Sp", "SO", "GL") if group.lower().startswith(start.lower())]
+    return [group for group in FAMILIES if group.lower().startswith(start.lower())]
 
 
 def _note_cuspidal_warnings(ctx: click.Context, parameter: click.Parameter, value: str | None) -> str | None:

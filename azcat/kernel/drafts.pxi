@@ -2,6 +2,7 @@
 # whatever is doubtful, wrong or large gives None, and the plain reader then says why.
 
 from azcat.theory.data.cuspidals import TRIVIAL
+from azcat.theory.data.groups import CLASSICAL, good_group
 
 ctypedef struct Number:
     int64_t numerator, denominator
@@ -52,10 +53,10 @@ cdef str implied_group(const Draft* draft, list rhos):
     for i in range(draft.n):
         item = &draft.at[i]
         if item.sign:
-            return "Sp" if (rhos[item.rho].type == "orthogonal") == (item.last.denominator == 1) else "SO"
+            return good_group(rhos[item.rho].type, item.last.denominator == 1)
         if item.is_summand and item.last.denominator == 1:
             is_odd ^= rhos[item.rho].dimension % 2 == 1
-    return "Sp" if is_odd else "SO"
+    return CLASSICAL[is_odd]
 
 
 cdef bint find_line(Draft* draft, int index, str group, list rhos, list lines) except -1:

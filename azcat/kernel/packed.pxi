@@ -2,6 +2,7 @@
 # They never change, so threads may share them.
 
 from azcat.kernel.blocks import from_blocks, to_blocks
+from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.langlands import Langlands
 
 # Data on several lines, one after another. Each is a `Datum` cut off after its last block.
@@ -154,7 +155,7 @@ cdef class Packed:
             if known.determinant and points_of(m, known.kind) & 1:
                 determinant ^= known.determinant
             m = next_part(m)
-        return self.group != "GL" and bool(minus or determinant or (self.dimension() & 1) != (self.group == "Sp"))
+        return self.group != "GL" and bool(minus or determinant or self.dimension() & 1 != FAMILIES[self.group].dual_odd)
 
     @property
     def max_exponent(self):

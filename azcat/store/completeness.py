@@ -13,7 +13,8 @@ from azcat.notation.writing.caveats import WAVEFRONT_CAVEAT
 from azcat.notation.writing.labels import group_name, line_name, support_label
 from azcat.store.filters import ALL_RANKS, Selection
 from azcat.store.ledger import Ledger
-from azcat.theory.data.langlands import Langlands, Support, max_exponent, rank_of, support_dimension
+from azcat.theory.data.groups import rank_of
+from azcat.theory.data.langlands import Langlands, Support, max_exponent, support_dimension
 from azcat.theory.data.lines import Group, Kind
 
 MULTIPLICITY_VIEWS = ("multiplicities", "jacquet_modules")

@@ -23,8 +23,9 @@ from azcat.store.schema import views
 from azcat.theory.arthur.packets import parameter_support
 from azcat.theory.data import properties
 from azcat.theory.data.cuspidals import Cuspidal
-from azcat.theory.data.langlands import Langlands, Support, rank_of, support_dimension
-from azcat.theory.data.lines import GROUPS, Group
+from azcat.theory.data.groups import FAMILIES, GROUPS, GroupFamily, rank_of
+from azcat.theory.data.langlands import Langlands, Support, support_dimension
+from azcat.theory.data.lines import Group
 
 Condition = sa.ColumnElement[bool]
 Ranks = tuple[int, int]
@@ -152,9 +153,9 @@ class _Reader:
 
 def _narrowed(reach: dict[Group, Ranks], name: str, parts: tuple[int, ...]) -> dict[Group, Ranks]:
     """A partition fixes the rank: its sum is the size of the group's matrices, or of the dual group's."""
-    odd = "Sp" if name == "partition" else "SO"
+    size = GroupFamily.dimension if name == "partition" else GroupFamily.size
     total = sum(parts)
-    ranks = {group: rank_of(group, total) for group in reach if group == "GL" or (group == odd) == total % 2}
+    ranks = {group: rank_of(group, total) for group in reach if size(FAMILIES[group], rank_of(group, total)) == total}
     narrowed = {group: (rank, rank) for group, rank in ranks.items() if reach[group][0] <= rank <= reach[group][1]}
     if not narrowed:
         text = f"{name.replace('_', ' ')} {excerpt(partition_text(parts))}"

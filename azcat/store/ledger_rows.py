@@ -21,7 +21,8 @@ from azcat.notation.reading.names import read_number, read_point
 from azcat.notation.reading.supports import read_points, support_on_lines
 from azcat.notation.writing.labels import line_name
 from azcat.theory.data.cuspidals import ORTHOGONAL, SYMPLECTIC, Cuspidal, Cuspidals
-from azcat.theory.data.lines import GROUPS, Kind, line_through
+from azcat.theory.data.groups import GROUPS
+from azcat.theory.data.lines import Kind, line_through
 
 Row = Mapping[Any, Any]
 

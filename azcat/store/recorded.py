@@ -7,7 +7,7 @@ import sqlalchemy as sa
 from azcat.base.errors import DamagedCatalogue
 from azcat.batch.counting import count_union
 from azcat.store import queries
-from azcat.theory.data.lines import GROUPS
+from azcat.theory.data.groups import GROUPS
 
 # The table and column of a view's words, and the words of one row.
 _WORDS = {

@@ -17,7 +17,7 @@ from azcat.batch.pool import run_locally
 from azcat.notation.writing.labels import group_name
 from azcat.store import database, ledger
 from azcat.store.address import Address
-from azcat.theory.data.lines import GROUPS
+from azcat.theory.data.groups import GROUPS
 from azcat.verification import stored
 from azcat.verification.records import record_faults
 from azcat.verification.report import Report, abandon, enter, merge

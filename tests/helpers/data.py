@@ -10,8 +10,9 @@ from azcat.batch.numbering import numbering_of
 from azcat.files.cuspidal_files import load_cuspidals
 from azcat.theory.data.cuspidals import TRIVIAL
 from azcat.theory.data.fibres import line_fibre
+from azcat.theory.data.groups import GROUPS
 from azcat.theory.data.langlands import Entry, symmetrise
-from azcat.theory.data.lines import GROUPS, Kind, line_through, lines_of
+from azcat.theory.data.lines import Kind, line_through, lines_of
 from tests.helpers.reference import MIXED
 
 HALF = Fraction(1, 2)

@@ -18,7 +18,8 @@ from azcat.kernel.forms import Plain, form_of, read_packed
 from azcat.theory.data import properties
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.fibres import fibre
-from azcat.theory.data.langlands import Langlands, rank_of, support_dimension
+from azcat.theory.data.groups import rank_of
+from azcat.theory.data.langlands import Langlands, support_dimension
 from tests.helpers.data import LINES, random_line_data, random_representations
 from tests.helpers.kernels import needs_kernel, without_kernel
 from tests.helpers.reference import MIXED

@@ -3,6 +3,7 @@
 
 from azcat import kernel
 from azcat.kernel.back_end import with_kernel
+from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.langlands import Langlands, point_dimension
 from azcat.theory.data.lines import line_through
 
@@ -50,6 +51,7 @@ cdef class Invariants(Lines):
 
     cdef str group
     cdef bint is_gl
+    cdef int dual_odd
     cdef const int64_t[::1] rho_dimensions, point_dimensions, partners
     cdef const double[::1] offsets
     cdef Words partitions
@@ -58,6 +60,7 @@ cdef class Invariants(Lines):
     def __init__(self, family, list kinds):
         Lines.__init__(self, family, kinds)
         self.group, self.is_gl = family.bounds.group, family.bounds.group == "GL"
+        self.dual_odd = FAMILIES[self.group].dual_odd
         self.rho_dimensions = array("q", [line.rho.dimension for line in self.lines])
         self.point_dimensions = array("q", [point_dimension(line) for line in self.lines])
         self.offsets = array("d", [float(line.offset) for line in self.lines])
@@ -140,7 +143,7 @@ cdef class Invariants(Lines):
     cdef int boundedness(self, const int* choice, int rank) except -1:
         """NOT_UNITARY if unbounded. Without offsets the sums are exact; with them, a near tie is not trusted."""
         cdef Run runs[CAPACITY]
-        cdef int j, i, k, n = 0, count = 0, top = 4 * rank - (2 if self.group == "SO" else 0), outcome = UNDECIDED
+        cdef int j, i, k, n = 0, count = 0, top = 4 * rank + 2 * (self.dual_odd - 1), outcome = UNDECIDED
         cdef double centre, excess, total = 0, doubt = 0
         cdef Datum m
         cdef Part part

@@ -21,6 +21,7 @@ from azcat.theory.arthur.criterion import nonzero_form
 from azcat.theory.arthur.extended import is_admissible
 from azcat.theory.arthur.packets import ExtendedSegment
 from azcat.theory.data.cuspidals import Cuspidal
+from azcat.theory.data.groups import good_group
 from azcat.theory.data.langlands import assemble
 from azcat.theory.data.lines import Group, Kind, Line, line_through
 
@@ -58,7 +59,7 @@ def _read(written: list[_WrittenRow], refuse: Refuse, group: Group | None, names
     dimension = 0
     for item in written:
         row, rho = _checked(item, refuse), find_cuspidal(item.name, names)
-        group = group or ("Sp" if line_through("Sp", rho, item.A).kind is Kind.GOOD else "SO")
+        group = group or good_group(rho.type, item.A.denominator == 1)
         line = line_through(group, rho, item.A)
         if line.kind is not Kind.GOOD:
             refuse(f"the row {item} is not of good parity for {group}, as every row must be", item.position, "")

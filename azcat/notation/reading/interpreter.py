@@ -13,7 +13,8 @@ from azcat.notation.reading.draft import TOO_LARGE, Draft, Reading, WrittenSegme
 from azcat.notation.reading.names import checked_exponent, find_cuspidal
 from azcat.notation.writing.labels import label, packet_label
 from azcat.theory.data.cuspidals import Cuspidal
-from azcat.theory.data.langlands import Entry, Langlands, group_of_dimension, symmetrise
+from azcat.theory.data.groups import CLASSICAL, FAMILIES, group_of_dimension
+from azcat.theory.data.langlands import Entry, Langlands, symmetrise
 from azcat.theory.data.lines import Group, Kind, Line, line_through
 
 
@@ -83,7 +84,7 @@ class _Interpreter:
             return self.given
         implied: set[Group] = {
             group
-            for group in ("Sp", "SO")
+            for group in CLASSICAL
             for summand in self.draft.summands
             if summand.sign and self._summand_line(group, summand).kind is Kind.GOOD
         }
@@ -150,8 +151,8 @@ class _Interpreter:
 
     def data(self) -> Langlands:
         entries = self._segments() + self._summands()
-        if self.repair and self.draft.form == "GL" and self.group == "Sp":  # the tempered part of Sp(0)
-            entries.append(Entry(self._summand_line("Sp", WrittenSummand(1)), (0, 0), 1))
+        if self.repair and self.draft.form == "GL" and FAMILIES[self.group].dual_odd:  # the tempered part of Sp(0)
+            entries.append(Entry(self._summand_line(self.group, WrittenSummand(1)), (0, 0), 1))
         return symmetrise(self.group, entries)
 
 
@@ -163,7 +164,7 @@ def _over_trivial_group(draft: Draft, group: Group | None, cuspidals: Mapping[st
         sp = excerpt(label(interpret(for_sp, "Sp", cuspidals).data), 100)
         so = excerpt(label(interpret(for_so, "SO", cuspidals).data), 100)
         raise InputError(f"1 is the trivial group of Sp or of SO: give --group Sp for {sp}, or --group SO for {so}")
-    return for_sp if group == "Sp" else for_so
+    return for_sp if FAMILIES[group].dual_odd else for_so
 
 
 def _parity_remark(data: Langlands) -> list[str]:

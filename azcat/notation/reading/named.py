@@ -10,6 +10,7 @@ from azcat.notation.reading.characters import Character, take_character, twist_a
 from azcat.notation.reading.draft import Draft, WrittenSegment, WrittenSummand, check_dimension
 from azcat.notation.reading.names import read_group
 from azcat.notation.reading.scanner import Scanner
+from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.lines import Group
 
 STEINBERG = r"(?:[Ss]teinberg|St|st)(?![a-z])"
@@ -40,7 +41,7 @@ def speh_segments(a: int, b: int, twist: Character) -> list[WrittenSegment]:
 
 
 def _steinberg_summands(group: Group, rank: int) -> list[WrittenSummand]:
-    size = 2 * rank + (group == "Sp")
+    size = FAMILIES[group].dimension(rank)
     return [WrittenSummand(size, 1)] if size else []
 
 
@@ -75,7 +76,7 @@ def _of_group(scanner: Scanner, is_steinberg: bool, group: Group, rank: int, twi
     if twist != Character():
         scanner.fail(f"only a representation of GL takes a twist, not one of {group}", 0)
     check_dimension(2 * rank, "the datum")
-    points = [] if is_steinberg else [Fraction(group == "SO", 2) - i for i in range(1, rank + 1)]
+    points = [] if is_steinberg else [Fraction(FAMILIES[group].odd, 2) - i for i in range(1, rank + 1)]
     summands = _steinberg_summands(group, rank if is_steinberg else 0)
     return Draft([WrittenSegment(x, x) for x in points], summands, "classical", dialect, scanner.fail, group)
 

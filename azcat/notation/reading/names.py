@@ -12,7 +12,8 @@ from azcat.notation.reading.literals import exact
 from azcat.notation.reading.scanner import Scanner
 from azcat.notation.writing.labels import group_name
 from azcat.theory.data.cuspidals import TRIVIAL, Cuspidal
-from azcat.theory.data.lines import GROUPS, Group
+from azcat.theory.data.groups import FAMILIES, GROUPS, rank_of
+from azcat.theory.data.lines import Group
 
 
 def read_group(text: object) -> tuple[Group, int | None]:
@@ -28,9 +29,9 @@ def read_group(text: object) -> tuple[Group, int | None]:
     if not (digits := match[2] or match[3]):
         return group, None
     size = int(digits)
-    if group != "GL" and size % 2 != (group == "SO"):
+    if FAMILIES[group].size(rank := rank_of(group, size)) != size:
         raise InputError(f"there is no {group}({size}) here: the groups are Sp(2n), SO(2n+1) and GL(n)")
-    return group, size if group == "GL" else size // 2
+    return group, rank
 
 
 def read_optional_group(text: object) -> tuple[Group | None, int | None]:

@@ -30,7 +30,8 @@ from azcat.notation.reading.surroundings import part_named, strip_surroundings
 from azcat.notation.writing.labels import group_name, label, packet_label, parameter_label, suffix
 from azcat.theory.arthur.packets import Parameter, SummandSizes
 from azcat.theory.data.cuspidals import Cuspidal
-from azcat.theory.data.langlands import Langlands, group_of_dimension, point_dimension, rank_of
+from azcat.theory.data.groups import group_of_dimension, rank_of
+from azcat.theory.data.langlands import Langlands, point_dimension
 from azcat.theory.data.lines import Group, Kind, Line, line_through
 
 _PAIRS = (

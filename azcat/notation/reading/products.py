@@ -18,6 +18,7 @@ from azcat.notation.reading.surroundings import strip_surroundings
 from azcat.notation.writing.greek import GREEK
 from azcat.notation.writing.labels import group_name
 from azcat.theory.data.cuspidals import Cuspidal
+from azcat.theory.data.groups import CLASSICAL
 
 _ONE = r"1(?:_\{\s*+F\s*+\^\s*+\{?[×*]\}?\s*+\})?"
 _EXAMPLE = "δ([ρ,νρ]) × ν^2 ⋊ L(;S1+)"
@@ -76,13 +77,13 @@ def _read_last(
     text = _bare(source) if isinstance(source, str) else ""
     if text == "1" and rank is None and group_type != "GL":
         return read("L(;1)", group, cuspidals)._replace(dialect="the trivial group")
-    if text == "1" and rank and rank == before and group_type in ("Sp", "SO"):
+    if text == "1" and rank and rank == before and group_type in CLASSICAL:
         name = group_name(group_type, rank)
         raise InputError(
             f"{name} may be the whole group, or that of the 1: give --group {group_type} with no rank for the first, "
             f"and write 1_{{{name}}} for the second"
         )
-    if text in (GREEK["sigma"], GREEK["tau"], GREEK["pi"]) and (classical or group_type in ("Sp", "SO")):
+    if text in (GREEK["sigma"], GREEK["tau"], GREEK["pi"]) and (classical or group_type in CLASSICAL):
         raise InputError(f"{text} must be spelled out, as in {_EXAMPLE}")
     if rank is None and not classical and group_type in (None, "GL") and _is_cuspidal(source, cuspidals):
         return read_factor(source, cuspidals)

@@ -14,7 +14,8 @@ from azcat.notation.reading.scanner import Scanner
 from azcat.notation.reading.surroundings import strip_surroundings
 from azcat.notation.writing.labels import exponent_text, suffix
 from azcat.theory.data.cuspidals import TRIVIAL, Cuspidal
-from azcat.theory.data.langlands import Support, group_of_dimension, size_defects, support_sizes
+from azcat.theory.data.groups import FAMILIES, group_of_dimension
+from azcat.theory.data.langlands import Support, size_defects, support_sizes
 from azcat.theory.data.lines import Group, Kind, Line, line_through
 
 Points = Counter[tuple[Cuspidal, Fraction]]
@@ -32,7 +33,7 @@ class WrittenSupport(NamedTuple):
         if group is None:
             raise InputError("a tuple of exponents fits Sp, SO and GL alike; give --group")
         mirrors = Counter({(rho.dual(), -x): n for (rho, x), n in self.listed.items()})
-        return self.listed + mirrors + Counter({(TRIVIAL, Fraction(0)): int(group == "Sp")})
+        return self.listed + mirrors + Counter({(TRIVIAL, Fraction(0)): FAMILIES[group].dual_odd})
 
 
 def read_points(source: object, cuspidals: Mapping[str, Cuspidal]) -> WrittenSupport:

@@ -12,7 +12,8 @@ from azcat.notation.reading.literals import VARIABLE, Sequence, is_sequence, rea
 from azcat.notation.reading.scanner import Scanner
 from azcat.notation.reading.surroundings import part_named
 from azcat.notation.reading.tuples import check_brackets, parts_draft, read_segments
-from azcat.theory.data.cuspidals import Cuspidal
+from azcat.theory.data.cuspidals import TRIVIAL, Cuspidal
+from azcat.theory.data.groups import good_group
 from azcat.theory.data.lines import Group
 
 _EXAMPLE = 'm = ([-2,-1],); T = ([0,1],); AD("good", m, T)'
@@ -82,7 +83,7 @@ def _group_of_parity(draft: Draft, case: str) -> Group | None:
     if any(bool(item.sign) != (case == "good") for item in draft.summands):
         shape = "[x, sign], as in ([0,1],)" if case == "good" else "x, with no sign, as in (0,0)"
         raise InputError(f"in the {case} case each summand of T is {shape}")
-    return ("Sp" if (0 in shifts) == (case == "good") else "SO") if shifts else None
+    return good_group(TRIVIAL.type, (0 in shifts) == (case == "good")) if shifts else None
 
 
 def _ugly_draft(m: object, other_side: object, tempered: object, cuspidals: Mapping[str, Cuspidal]) -> Draft:

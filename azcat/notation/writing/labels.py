@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.langlands import Entry, Langlands, Support, desymmetrise
 from azcat.theory.data.lines import Kind, Line
 from azcat.theory.data.multisegment import LineSegment, length
@@ -24,8 +25,7 @@ def group_name(group: str, rank: int) -> str:
     >>> group_name("SO", 3)
     'SO(7)'
     """
-    size = {"Sp": 2 * rank, "SO": 2 * rank + 1, "GL": rank}[group]
-    return f"{group}({size})"
+    return f"{group}({FAMILIES[group].size(rank)})"
 
 
 def suffix(line: Line) -> str:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from math import prod
 from typing import NamedTuple
 
+from azcat.theory.data.groups import group_of_dimension, rank_of
 from azcat.theory.data.lines import Group, Kind, Line
 from azcat.theory.data.multisegment import EMPTY, Datum, LineSegment, Multisegment, mirror, points
 
@@ -72,14 +73,6 @@ def assemble(group: Group, parts: Iterable[tuple[Line, Datum]]) -> Langlands:
 def point_dimension(line: Line) -> int:
     """What one point of a datum adds to the dimension. On an ugly line it brings its mirror."""
     return line.rho.dimension * (2 if line.kind is Kind.UGLY else 1)
-
-
-def rank_of(group: Group, dimension: int) -> int:
-    return dimension if group == "GL" else dimension // 2
-
-
-def group_of_dimension(dimension: int) -> Group:
-    return "Sp" if dimension % 2 else "SO"
 
 
 def size_defects(group: Group, sizes: Mapping[Line, int]) -> list[str]:

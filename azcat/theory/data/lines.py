@@ -5,16 +5,11 @@ from __future__ import annotations
 from enum import Enum
 from fractions import Fraction
 from functools import lru_cache
-from typing import Literal
 
-from azcat.theory.data.cuspidals import ORTHOGONAL, SYMPLECTIC, Cuspidal, Cuspidals
+from azcat.theory.data.cuspidals import Cuspidal, Cuspidals
+from azcat.theory.data.groups import Group as Group
+from azcat.theory.data.groups import good_group
 from azcat.theory.data.multisegment import LineSegment
-
-Group = Literal["Sp", "SO", "GL"]
-GROUPS: tuple[Group, ...] = ("GL", "SO", "Sp")
-
-# "Of the same type as G" speaks of the dual group.
-_DUAL_GROUP_TYPE = {"Sp": ORTHOGONAL, "SO": SYMPLECTIC}
 
 
 class Kind(Enum):
@@ -48,7 +43,7 @@ class Line:
             self.kind = Kind.GL
         elif rho.type is None or self.offset:
             self.kind = Kind.UGLY
-        elif (rho.type == _DUAL_GROUP_TYPE[group]) != self.is_half_integral:
+        elif group == good_group(rho.type, not self.is_half_integral):
             self.kind = Kind.GOOD
         else:
             self.kind = Kind.BAD

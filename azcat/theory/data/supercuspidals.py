@@ -6,6 +6,7 @@ from fractions import Fraction
 from math import prod
 
 from azcat.theory.data.cuspidals import ORTHOGONAL, TRIVIAL, Cuspidal
+from azcat.theory.data.groups import good_group
 from azcat.theory.data.langlands import Entry, Langlands, symmetrise
 from azcat.theory.data.lines import Group, line_through
 
@@ -16,7 +17,7 @@ CHI_OMEGA = Cuspidal("chiomega", 1, ORTHOGONAL, "chiomega", frozenset({"chi", "o
 
 def sigma_group(alpha: Fraction | int) -> Group:
     """The group for which the line of ν^α is good."""
-    return "Sp" if alpha.denominator == 1 else "SO"
+    return good_group(TRIVIAL.type, alpha.denominator == 1)
 
 
 def sigma_summands(alpha: Fraction | int) -> list[tuple[Cuspidal, int, int]]:

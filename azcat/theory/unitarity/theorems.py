@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from azcat.theory.arthur.arthur_type import is_arthur
+from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.langlands import Langlands, desymmetrise
 from azcat.theory.data.lines import line_through
 from azcat.theory.data.multisegment import length
@@ -49,7 +50,7 @@ def is_unbounded(data: Langlands) -> bool:
         (-sum(segment) - 4 * line.offset, copies * length(segment) * line.rho.dimension)
         for line, segment, _, copies in desymmetrise(data)
     ]
-    top = 4 * data.rank() - (2 if data.group == "SO" else 0)
+    top = 2 * (FAMILIES[data.group].dimension(data.rank()) - 1)
     total: Fraction | int = 0
     count = 0
     for centre, times in sorted((item for item in centres if item[0] > 0), reverse=True):

@@ -18,7 +18,8 @@ from azcat.notation.reading.scanner import Scanner
 from azcat.notation.reading.supports import read_points, support_on_lines
 from azcat.notation.reading.surroundings import strip_surroundings
 from azcat.notation.writing.labels import group_name, support_label
-from azcat.theory.data.langlands import rank_of, support_dimension
+from azcat.theory.data.groups import rank_of
+from azcat.theory.data.langlands import support_dimension
 from azcat.web.messages import Reply
 from azcat.web.pages.visit import Visit
 from azcat.web.rendering import json_reply, redirect

@@ -12,6 +12,7 @@ from markupsafe import Markup, escape
 from azcat.base.columns import VIEWS
 from azcat.notation.writing.cells import cell_text
 from azcat.notation.writing.tables import table_text
+from azcat.theory.data.groups import GROUPS
 from azcat.web.messages import Reply
 from azcat.web.pages.visit import Visit, explained
 from azcat.web.rendering import json_reply
@@ -36,7 +37,7 @@ def _is_label(value: object) -> bool:
 
 def _is_of_gl(row: Mapping[str, Any]) -> bool | None:
     """None unless the row says, by its group or by labels of one kind. Only those of GL have no semicolon."""
-    if row.get("group_type") in ("Sp", "SO", "GL"):
+    if row.get("group_type") in GROUPS:
         return bool(row["group_type"] == "GL")
     kinds = {";" not in value for value in row.values() if _is_label(value) and value[0] in "LP"}
     return kinds.pop() if len(kinds) == 1 else None

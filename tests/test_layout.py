@@ -1,0 +1,29 @@
+import re
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+import azcat
+
+PACKAGE = Path(azcat.__file__).parent
+SOURCES = [path for path in PACKAGE.rglob("*") if path.suffix in (".py", ".pyx", ".pxi", ".html", ".js")]
+NAME = r"""["']S[pO]["']"""
+# A comparison, a choice between the two, or a table with a number for one of them.
+ASKING = re.compile(rf"(==|!=|\bcase) {NAME}|{NAME} (==|!=|if )|else {NAME}|{NAME}: [^\"']|\bin [(\[{{]{NAME},?[)\]}}]")
+
+
+@pytest.mark.parametrize("line", ['group == "Sp"', "'SO' != group", '"Sp" if odd else x', '{"Sp": 23}', 'g in ("SO",)'])
+def test_the_ways_of_asking_are_seen(line):
+    assert ASKING.search(line)
+
+
+def test_few_files_ask_whether_the_group_is_sp_or_so():
+    asking = [str(path.relative_to(PACKAGE)) for path in SOURCES if ASKING.search(path.read_text())]
+    assert "theory/data/groups.py" in asking
+    assert len(asking) <= 4, f"ask theory/data/groups.py instead: {asking}"
+
+
+def test_no_folder_has_many_modules_on_one_level():
+    sizes = Counter(str(path.parent.relative_to(PACKAGE)) for path in SOURCES if path.suffix.startswith(".p"))
+    assert {folder for folder, size in sizes.items() if size > 28} <= {"notation/reading"}
