@@ -43,8 +43,7 @@ def run(connection: sa.Connection) -> None:
     if dialect == "postgresql":
         own_schema = connection.scalar(sa.text("SELECT current_schema()"))
         if changes_the_database():
-            reporter = context.config.attributes.get("reporter", Reporter(True))
-            exclude_others(database.driver_of(connection), list(schema.views), reporter.note)
+            exclude_others(database.driver_of(connection), list(schema.views), note)
     context.configure(
         connection=connection,
         target_metadata=schema.metadata,
