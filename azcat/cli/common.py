@@ -167,6 +167,11 @@ def optional_catalogue(db: str | None) -> Catalogue | None:
     return open_catalogue(db) if db is not None or os.environ.get("AZCAT_DB") or os.path.exists("azcat.db") else None
 
 
+def names_for(db: str | None, cuspidals: str | None) -> Mapping[str, Cuspidal]:
+    """For a command that needs no catalogue, and opens one only for its names if --db is given."""
+    return names_of(None if db is None else open_catalogue(db), cuspidals)
+
+
 def names_of(catalogue: Catalogue | None, cuspidals: str | None) -> Mapping[str, Cuspidal]:
     if catalogue is None:
         return known_cuspidals(cuspidals)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import reduce
 
 import click
@@ -12,7 +12,6 @@ from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.output import print_rows
 from azcat.notation.writing.latex_table import Formula
-from azcat.theory.data.cuspidals import Cuspidal
 
 
 def datum_options(command: common.Command) -> common.Command:
@@ -24,10 +23,6 @@ def datum_options(command: common.Command) -> common.Command:
         common.group_option,
     ]
     return reduce(lambda done, option: option(done), options, command)
-
-
-def names_for(db: str | None, cuspidals: str | None) -> Mapping[str, Cuspidal]:
-    return common.names_of(None if db is None else common.open_catalogue(db), cuspidals)
 
 
 def _polynomial(text: str, format: str) -> str:
@@ -52,7 +47,7 @@ def factors(
       azcat factors "L([-1,-1];S1+,S1+,S1+)"
       azcat factors "L([-2,-2],[-1,-1];S1+)" --inverse
     """
-    names = names_for(db, cuspidals)
+    names = common.names_for(db, cuspidals)
     pi = common.read_argument(datum, group, names)
     with bar("Solving", quiet_seconds=1):
         if inverse:
@@ -82,7 +77,7 @@ def jacquet(
       azcat jacquet "L(;S1+,S1+,S3+)"
       azcat jacquet "L([-1,0],[0,1])" --at 0
     """
-    names = names_for(db, cuspidals)
+    names = common.names_for(db, cuspidals)
     pi = common.read_argument(datum, group, names)
     with bar("Solving", quiet_seconds=1):
         found = pi.jacquet(at)

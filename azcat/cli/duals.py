@@ -108,7 +108,7 @@ def dual(
         raise InputError("give either one or more data, or --input FILE")
     if group is not None:
         read_group(group)
-    names = common.names_of(None if db is None else common.open_catalogue(db), cuspidals)
+    names = common.names_for(db, cuspidals)
     printer = _Printer()
     from_file = None if path is None else FileData(path, group, names, printer.flush)
     given = ((pi, _dual(pi, method)) for pi in common.read_arguments(data, group, names))

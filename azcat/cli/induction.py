@@ -10,7 +10,7 @@ from azcat.api.induction import induced, reducible_at
 from azcat.api.representation import Representation
 from azcat.base.progress import bar
 from azcat.cli import common
-from azcat.cli.composition import datum_options, names_for
+from azcat.cli.composition import datum_options
 from azcat.cli.output import print_rows
 from azcat.notation.reading.draft import Reading
 from azcat.notation.reading.products import read_product
@@ -42,7 +42,7 @@ def induce(
       azcat induce "L([0,1])" "L(;S3+)"
       azcat induce "u(2,2) x St_2 x L(;S1+)"
     """
-    names = names_for(db, cuspidals)
+    names = common.names_for(db, cuspidals)
     readings = _read(product, group, names)
     with bar("Solving", quiet_seconds=1):
         rows = [[factor.label, n] for factor, n in induced(readings, names).items()]
@@ -66,7 +66,7 @@ def reducibility(
       azcat reducibility "u(2,2)" "L(;S3+)"
       azcat reducibility "L([0,0],[1,2])" "L([-1,-1];S1+)"
     """
-    readings = _read(product, group, names_for(db, cuspidals))
+    readings = _read(product, group, common.names_for(db, cuspidals))
     with bar("Trying each s", quiet_seconds=1):
         rows = [[str(s)] for s in reducible_at(readings)]
     print_rows(["s"], rows, format)

@@ -29,6 +29,6 @@ def compare(x: str, y: str, group: str | None, cuspidals: str | None, db: str | 
       azcat compare "A(S1xS1,S2xS2)" "A(S1xS1,S1xS1,S3xS1)"
       azcat compare "L([0,1],[2,2])" "L([0,0],[1,2])"
     """
-    names = common.names_of(None if db is None else common.open_catalogue(db), cuspidals)
+    names = common.names_for(db, cuspidals)
     found = relations(read_packet_argument(x, group, names), read_packet_argument(y, group, names))
     print_rows(("order", "relation"), found.items(), format)

@@ -54,7 +54,7 @@ def socle(
         raise InputError("give the point with --at, such as --at -1/2")
     if speh is not None and (kind is not None or times != 1):
         raise InputError("--speh goes with neither --kind nor --times")
-    names = common.names_of(None if db is None else common.open_catalogue(db), cuspidals)
+    names = common.names_for(db, cuspidals)
     reading, point = common.reading_of(datum, group, names), 0 if at is None else at
     pi = Representation(reading.data, names)
     if speh is None:

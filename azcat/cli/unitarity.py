@@ -98,7 +98,7 @@ def unitary(
     if bool(data) == (path is not None):
         raise InputError("give either one or more data, or --input FILE")
     read_optional_group(group)
-    names = common.names_of(None if db is None else common.open_catalogue(db), cuspidals)
+    names = common.names_for(db, cuspidals)
     given = common.read_arguments(data, group, names) if path is None else FileData(path, group, names)
     verdicts = _Verdicts(predict)
     rows = verdicts.rows(given)
