@@ -1,54 +1,18 @@
-"""Invariants, Arthur type and unitarity, as methods of `Representation`.
+"""Arthur type, as methods of `Representation`.
 
 The theory is imported where it is used, so that computing a dual does not wait for it.
 """
 
 from __future__ import annotations
 
-from typing import Any, Literal, Self, overload
+from typing import Any, Self
 
 from azcat.api.core import Core, data_of
-from azcat.api.invariants import Partition
-from azcat.api.unitarity import PredictedUnitarity, Unitarity, unitarity_of, with_prediction
 from azcat.notation.writing import labels
 
 
 class ArthurMethods(Core):
     __slots__ = ()
-
-    @property
-    def is_generic(self) -> bool:
-        """For the Whittaker datum that fixes the signs: every sign is +, and the L-parameter's orbit is open."""
-        from azcat.theory.invariants.genericity import is_generic
-
-        return is_generic(self._data)
-
-    @property
-    def orbit_dimension(self) -> int:
-        """The dimension of the L-parameter's orbit among those with its support."""
-        from azcat.theory.data.orbits import orbit_dimension
-
-        return orbit_dimension(self._data)
-
-    @property
-    def partition(self) -> Partition:
-        """The Jordan type of the L-parameter's nilpotent element."""
-        from azcat.theory.invariants.partitions import partition
-
-        return Partition(partition(self._data))
-
-    @property
-    def wavefront_bound(self) -> Partition | None:
-        """The Barbasch–Vogan dual of the dual's partition: in general a *conjectured* bound on the wavefront set.
-
-        None for formal data whose dimension does not fit the group.
-        """
-        from azcat.theory.data.groups import group_of_dimension
-        from azcat.theory.invariants.partitions import wavefront_bound
-
-        if self.group_type not in ("GL", group_of_dimension(self._data.dimension())):
-            return None
-        return Partition(wavefront_bound(data_of(self._dual())))
 
     @property
     def is_arthur(self) -> bool | None:
@@ -75,28 +39,6 @@ class ArthurMethods(Core):
     def psi_min(self) -> str | None:
         """The least A-parameter whose packet holds it. None if there is none, or past the size limit."""
         return _extreme_labels(self)[1]
-
-    @property
-    def is_unitary(self) -> bool | None:
-        """Only what a theorem decides, and otherwise None. `unitarity` says which."""
-        return self.unitarity().is_unitary
-
-    @overload
-    def unitarity(self, predict: Literal[False] = False) -> Unitarity: ...
-    @overload
-    def unitarity(self, predict: bool) -> Unitarity | PredictedUnitarity: ...
-    def unitarity(self, predict: bool = False) -> Unitarity | PredictedUnitarity:
-        """The verdict of the theorems, with its reason.
-
-        ``predict`` adds a prediction that is not a theorem, and its evidence. If that ever contradicts
-        a theorem, an AzcatError says so.
-
-        >>> import azcat
-        >>> azcat.parse("L([-1/4,-1/4];S1+)").unitarity()
-        Unitarity(is_unitary=True, reason='complementary')
-        """
-        known = unitarity_of(self, None)
-        return with_prediction(self, known) if predict else known
 
     def speh_socle(self, a: int, b: int, at: object = 0, extended_multisegment: object = None) -> list[Self]:
         """The socle of u(a,b)|·|^s ⋊ π, for a point such as -1 or "1/2_chi". π must be of Arthur type on that line.

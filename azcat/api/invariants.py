@@ -1,8 +1,11 @@
-"""Partitions, as users hold them."""
+"""The invariants of an L-parameter, as methods of `Representation`."""
 
 from __future__ import annotations
 
+from azcat.api.core import Core, data_of
 from azcat.notation.writing.invariants import partition_text
+from azcat.theory.data.groups import group_of_dimension
+from azcat.theory.data.orbits import orbit_dimension
 
 
 class Partition(tuple[int, ...]):
@@ -27,3 +30,38 @@ class Partition(tuple[int, ...]):
 
     def _latex_(self) -> str:
         return repr(self)
+
+
+class InvariantMethods(Core):
+    __slots__ = ()
+
+    @property
+    def is_generic(self) -> bool:
+        """For the Whittaker datum that fixes the signs: every sign is +, and the L-parameter's orbit is open."""
+        from azcat.theory.invariants.genericity import is_generic
+
+        return is_generic(self._data)
+
+    @property
+    def orbit_dimension(self) -> int:
+        """The dimension of the L-parameter's orbit among those with its support."""
+        return orbit_dimension(self._data)
+
+    @property
+    def partition(self) -> Partition:
+        """The Jordan type of the L-parameter's nilpotent element."""
+        from azcat.theory.invariants.partitions import partition
+
+        return Partition(partition(self._data))
+
+    @property
+    def wavefront_bound(self) -> Partition | None:
+        """The Barbasch–Vogan dual of the dual's partition: in general a *conjectured* bound on the wavefront set.
+
+        None for formal data whose dimension does not fit the group.
+        """
+        from azcat.theory.invariants.partitions import wavefront_bound
+
+        if self.group_type not in ("GL", group_of_dimension(self._data.dimension())):
+            return None
+        return Partition(wavefront_bound(data_of(self._dual())))

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from azcat.api.arthur import ArthurMethods
 from azcat.api.composition import CompositionMethods, definition_dual
 from azcat.api.core import cuspidals_of
+from azcat.api.invariants import InvariantMethods
+from azcat.api.unitarity import UnitarityMethods
 from azcat.base.errors import InputError, excerpt
 from azcat.base.numbers import whole_number
 from azcat.files.cuspidal_files import CuspidalSource, known_cuspidals
@@ -46,7 +48,7 @@ def _checked(method: str) -> str:
     return method
 
 
-class Representation(ArthurMethods, CompositionMethods):
+class Representation(InvariantMethods, ArthurMethods, UnitarityMethods, CompositionMethods):
     """An irreducible representation, or formal Langlands data. It is immutable. Make one with `parse`.
 
     >>> pi = parse("L([-1,0];S1+)")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, NoReturn
+from typing import Literal, NamedTuple, NoReturn, overload
 
 from azcat.api.core import Core, data_of
 from azcat.base.errors import AzcatError, excerpt
@@ -76,3 +76,29 @@ def with_prediction(pi: Core, known: Unitarity) -> PredictedUnitarity:
             "this is explained, and please report it"
         )
     return PredictedUnitarity(*known, predicted)
+
+
+class UnitarityMethods(Core):
+    __slots__ = ()
+
+    @property
+    def is_unitary(self) -> bool | None:
+        """Only what a theorem decides, and otherwise None. `unitarity` says which."""
+        return self.unitarity().is_unitary
+
+    @overload
+    def unitarity(self, predict: Literal[False] = False) -> Unitarity: ...
+    @overload
+    def unitarity(self, predict: bool) -> Unitarity | PredictedUnitarity: ...
+    def unitarity(self, predict: bool = False) -> Unitarity | PredictedUnitarity:
+        """The verdict of the theorems, with its reason.
+
+        ``predict`` adds a prediction that is not a theorem, and its evidence. If that ever contradicts
+        a theorem, an AzcatError says so.
+
+        >>> import azcat
+        >>> azcat.parse("L([-1/4,-1/4];S1+)").unitarity()
+        Unitarity(is_unitary=True, reason='complementary')
+        """
+        known = unitarity_of(self, None)
+        return with_prediction(self, known) if predict else known
