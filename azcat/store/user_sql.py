@@ -88,6 +88,8 @@ def sqlite_failure(error: sqlite3.Error, query: str) -> Exception:
     """A refusal if the query is at fault, or else the error itself."""
     if is_undecodable(error):
         return InputError("the query gives text that is not UTF-8") if _MAKES_BYTES.search(query) else error
+    if str(error) == "not authorized":  # on a fresh connection, a refused CREATE has the code of a changed schema
+        return read_only()
     return _refusal(str(error)) if getattr(error, "sqlite_errorname", "SQLITE_ERROR") in _QUERY_ERRORS else error
 
 

@@ -118,8 +118,9 @@ def test_the_console_reads_and_cannot_write(client):
     many = ask("SELECT a.label FROM representations a, representations b").json
     assert many["truncated"] and len(many["rows"]) == 1000 and "cut after" in many["notes"][0]
     assert "no multiplicities are stored" in " ".join(ask("SELECT * FROM multiplicities").json["notes"])
-    refused = ask("DELETE FROM azcat_build")
-    assert refused.status_code == 400 and "read-only" in refused.json["error"]
+    for query in ("DELETE FROM azcat_build", "CREATE TABLE t (a int)", "CREATE TEMP VIEW v AS SELECT 1"):
+        refused = ask(query)
+        assert refused.status_code == 400 and "read-only" in refused.json["error"]
 
 
 @pytest.mark.parametrize(
