@@ -21,6 +21,7 @@ from threading import Thread
 from typing import IO, Any, TypeVar
 
 from azcat.base.errors import AzcatError, InputError
+from azcat.base.interpreter import python_executable
 from azcat.base.numbers import whole_number
 from azcat.base.stops import ALL_STOPS, stops_deferred
 
@@ -107,7 +108,10 @@ class _Worker:
     def __init__(self) -> None:
         # In a session of its own, Ctrl-C reaches only the parent, which stops the workers.
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START], stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
+            [python_executable(), "-P", "-c", _START],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            start_new_session=True,
         )
         assert self.process.stdin and self.process.stdout
         self.tasks, self.results = self.process.stdin, self.process.stdout

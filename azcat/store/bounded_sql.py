@@ -6,13 +6,13 @@ import marshal
 import math
 import sqlite3
 import subprocess
-import sys
 from collections.abc import Generator
 from contextlib import closing
 from typing import Any, NamedTuple
 
 from azcat.base.deadline import current_deadline
 from azcat.base.errors import AzcatError, InputError
+from azcat.base.interpreter import python_executable
 from azcat.store import database, user_sql
 from azcat.store.address import Address
 from azcat.store.failures import translating
@@ -47,7 +47,7 @@ def _on_sqlite(address: Address, query: str, max_rows: int, max_bytes: int) -> G
     deadline = current_deadline()
     seconds = deadline and max(0, deadline.left())
     request = (0 if seconds is None else math.ceil(seconds) + 1, uri, query, max_rows, max_bytes, MAX_CONSOLE_MEMORY)
-    program = [sys.executable, "-I", "-S", console.__file__]
+    program = [python_executable(), "-I", "-S", console.__file__]
     try:
         child = subprocess.run(program, input=marshal.dumps(request), capture_output=True, timeout=seconds)
     except subprocess.TimeoutExpired:

@@ -19,6 +19,7 @@ from multiprocessing.connection import Connection
 from typing import NamedTuple
 
 from azcat.base.errors import AzcatError
+from azcat.base.interpreter import python_executable
 
 # Called once in the fork server. It gives the function that each worker then runs on its connection.
 Preparation = Callable[[], Callable[[Connection], None]]
@@ -93,7 +94,7 @@ class ForkServer:
             self.close()
             control, theirs = socket.socketpair()
             with theirs:
-                command = [sys.executable, "-P", "-c", _START, json.dumps(list(map(str, sys.path)))]
+                command = [python_executable(), "-P", "-c", _START, json.dumps(list(map(str, sys.path)))]
                 process = subprocess.Popen(
                     command, stdin=theirs.fileno(), stdout=subprocess.DEVNULL, start_new_session=True
                 )
