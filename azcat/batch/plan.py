@@ -62,13 +62,6 @@ class Plan(NamedTuple):
         return self.build.cut(zip(edges[::2], edges[1::2], strict=True))
 
 
-def fresh_plan(bounds: Bounds, multiplicities: bool = False) -> Plan:
-    """The plan that an empty catalogue would follow."""
-    build = Build(1, bounds, 0)
-    builds = (build, Build(2, bounds, 0, multiplicities=True)) if multiplicities else (build,)
-    return Plan(builds[-1], builds)
-
-
 def stored_tasks(builds: Sequence[Build]) -> Iterator[tuple[Plan, Unit]]:
     """The tasks that give every support which these builds have stored, once, under its id.
 

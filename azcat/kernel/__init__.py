@@ -33,11 +33,6 @@ def is_available() -> bool:
     return IS_COMPILED and not os.environ.get("AZCAT_NO_KERNEL")
 
 
-def dual(data: Langlands) -> Langlands:
-    packed = compiled.pack(data) if is_available() else None
-    return recursion.dual(data) if packed is None else packed.dual().data
-
-
 def blocks_dual(kind: Kind, blocks: KernelDatum) -> KernelDatum:
     dual = compiled.dual(KINDS[kind], blocks) if is_available() else None
     return to_blocks(kind, recursion.line_dual(kind, from_blocks(kind, blocks))) if dual is None else dual

@@ -8,10 +8,10 @@ from azcat.batch import counting
 from azcat.batch.bounds import make_bounds
 from azcat.batch.counting import count_by_rank, count_union
 from azcat.batch.numbering import numbering_of
-from azcat.batch.plan import fresh_plan
 from azcat.batch.production import produce
 from azcat.files.cuspidal_files import load_cuspidals
 from azcat.theory.data.cuspidals import Cuspidal
+from tests.helpers.plans import fresh_plan
 from tests.helpers.reference import CATALOGUES, MIXED, table
 
 BOUNDS = [

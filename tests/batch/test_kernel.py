@@ -7,17 +7,17 @@ import pytest
 import azcat
 from azcat import kernel
 from azcat.batch.bounds import make_bounds
-from azcat.batch.plan import fresh_plan
 from azcat.batch.production import produce, why_slow
 from azcat.files.cuspidal_files import load_cuspidals
 from azcat.kernel import back_end
+from azcat.kernel.forms import Plain, form_of
 from azcat.notation.writing.labels import label
 from azcat.theory.arthur import packets
 from azcat.theory.arthur.arthur_type import line_parameters
 from azcat.theory.data.langlands import Langlands, line_support
-from azcat.theory.derivatives.operators import Operator, derive, is_defined
 from azcat.theory.duality.recursion import line_dual
 from tests.helpers.data import LINES, line_data, random_line_data
+from tests.helpers.plans import fresh_plan
 from tests.helpers.reference import MIXED, SHIFTED
 
 needs_kernel = pytest.mark.skipif(not kernel.is_available() and not os.environ.get("CI"), reason="no compiled kernel")
@@ -91,13 +91,8 @@ def test_the_same_results_on_random_data(name):
             continue
         assert kernel.from_blocks(kind, kernel.compiled.dual(code, blocks)) == line_dual(kind, datum)
         assert kernel.blocks_label(line, blocks) == label(Langlands(line.group, ()).replacing(line, datum))
-        sides = ["end"] if kind.is_self_dual else ["end", "beginning"]
-        operators = [Operator(side, x) for side in sides for x in line_support(datum) if x or not kind.is_self_dual]
-        operators += [Operator("L"), Operator("Z")] if kind.is_self_dual and line.is_integral else []
-        for operator in operators:
-            if is_defined(kind, datum, operator):
-                k, result = kernel.compiled.derivative(code, blocks, *operator)
-                assert (k, kernel.from_blocks(kind, result)) == derive(kind, datum, operator)
+        data = Langlands(line.group, ()).replacing(line, datum)
+        assert form_of(data).derivatives() == Plain(data).derivatives()
 
 
 @needs_kernel

@@ -9,7 +9,6 @@ from fractions import Fraction
 import pytest
 
 import azcat
-from azcat import kernel
 from azcat.api.core import data_of
 from azcat.batch.bounds import make_bounds
 from azcat.batch.numbering import numbering_of
@@ -87,7 +86,6 @@ def test_the_edges_of_the_kernel(text, fits):
     assert isinstance(form_of(data), Plain) != fits
     assert_same(form_of(data), data)
     assert data_of(azcat.parse(Plain(data).label, data.group, MIXED)) == data
-    assert kernel.dual(data) == Plain(data).dual().data
 
 
 def test_the_flags_are_those_of_the_theory():

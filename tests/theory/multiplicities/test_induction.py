@@ -8,7 +8,6 @@ from random import Random
 import pytest
 
 import azcat
-from azcat import kernel
 from azcat.api.core import data_of
 from azcat.kernel import multiplicities
 from azcat.notation.writing.labels import label
@@ -21,6 +20,7 @@ from azcat.theory.data.lines import line_through
 from azcat.theory.data.properties import l_packet
 from azcat.theory.multiplicities import induction
 from tests.helpers.data import LINES
+from tests.helpers.kernels import fast_dual
 from tests.helpers.multiplicities import read, small_data
 from tests.helpers.reference import table
 
@@ -68,8 +68,8 @@ def test_induction_is_associative(name):
 @pytest.mark.parametrize("name", LINES)
 def test_induction_commutes_with_duality(name):
     for taus, pi in _products(name):
-        duals = {kernel.dual(factor): n for factor, n in multiplicities.induce(taus, pi).items()}
-        assert duals == multiplicities.induce(list(map(kernel.dual, taus)), kernel.dual(pi))
+        duals = {fast_dual(factor): n for factor, n in multiplicities.induce(taus, pi).items()}
+        assert duals == multiplicities.induce(list(map(fast_dual, taus)), fast_dual(pi))
 
 
 @pytest.mark.parametrize("name", LINES)

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from azcat import kernel
 from azcat.kernel import multiplicities as compiled
 from azcat.theory.data.fibres import line_fibre
 from azcat.theory.data.langlands import line_support
@@ -18,6 +17,7 @@ from azcat.theory.duality import atobe_minguez, definition, recursion
 from azcat.theory.multiplicities import highest, irreducibles, linear, modules, reach
 from azcat.theory.multiplicities.polynomials import UNIT, ZERO, Laurent
 from tests.helpers.data import LINES
+from tests.helpers.kernels import fast_dual
 from tests.helpers.multiplicities import assert_reproduces, read, small_data
 from tests.helpers.reference import CATALOGUES
 
@@ -65,7 +65,7 @@ def _borrowed_by(function, data):
 @pytest.mark.parametrize("text", ["L([-1,0],[-1/2,-1/2],[-1/3,-1/3],[-4/3,-4/3];S1+,S2,S2)", "L([0,1],[1,2])"])
 def test_the_definition_calls_neither_the_recursion_nor_a_derivative_formula(dual, text):
     assert not _borrowed_by(dual, read(text))
-    assert all(_borrowed_by(other, read(text)) for other in (recursion.dual, atobe_minguez.dual, kernel.dual))
+    assert all(_borrowed_by(other, read(text)) for other in (recursion.dual, atobe_minguez.dual, fast_dual))
 
 
 def test_the_compiled_definition_holds_none_of_the_other_methods():
