@@ -10,16 +10,16 @@ from azcat.theory.data.multisegment import HALF_STEP, STEP, Datum, Multisegment,
 
 
 def _half_integral(kind: Kind, datum: Datum) -> Datum:
-    c, n = datum.m.count((-HALF_STEP, HALF_STEP)), datum.m.count((HALF_STEP, HALF_STEP))
-    if kind is Kind.BAD:
-        new_c, new_n = (n - 1, c + 1) if n % 2 else (n, c)
-    elif c and datum.sign(HALF_STEP) == (-1) ** (n + 1):
+    """m = c[-½,½] + n([-½,-½] + [½,½]), and each case gives the dual's c and n. Its sign, if any, is (-1)^c."""
+    centred, point = (-HALF_STEP, HALF_STEP), (HALF_STEP, HALF_STEP)
+    c, n = datum.m.count(centred), datum.m.count(point)
+    if kind is Kind.BAD and n % 2:
+        new_c, new_n = n - 1, c + 1
+    elif kind is Kind.GOOD and c and datum.sign(HALF_STEP) == (-1) ** (n + 1):
         new_c, new_n = n + 1, c - 1
     else:
         new_c, new_n = n, c
-    m = Multisegment().changed(
-        added=[((-HALF_STEP, HALF_STEP), new_c), *with_mirrors([((HALF_STEP, HALF_STEP), new_n)])]
-    )
+    m = Multisegment().changed(added=[(centred, new_c), *with_mirrors([(point, new_n)])])
     return signed(m, [HALF_STEP] if kind is Kind.GOOD and c % 2 else [])
 
 
@@ -34,31 +34,40 @@ def _with_counts(c0: int, c1: int, t: int, n: int) -> Multisegment:
 
 
 def _good_integral(datum: Datum) -> Datum:
+    """Each case gives the dual's (c₀, c₁, t, n), and its sign on [0,0] as a multiple of (-1)^(c₀+c₁+1).
+
+    ε₀ and ε₁ are the signs of [0,0] and [-1,1]. The dual's sign on [-1,1] is always (-1)^(c₀+c₁+1) ε₀.
+    """
     c0, c1, t, n = _counts(datum.m)
     epsilon_0, epsilon_1 = datum.sign(0), datum.sign(STEP)
-    twist = (-1) ** (c0 + c1 + 1)
-    rest = c0 + c1 - n
+    alternating = c1 > 0 and epsilon_0 * epsilon_1 == (-1) ** (t + 1)
     if n >= c0:
-        counts, sign_0 = (c1, c0, t, n - c0 + c1), epsilon_1 * twist
-    elif c1 and epsilon_0 * epsilon_1 == (-1) ** (t + 1):
-        counts = (rest - 1, n + 1, t, c1 - 1) if (c0 - n) % 2 else (rest - 2, n, t + 1, c1 - 1)
-        sign_0 = -epsilon_0 * twist * (-1) ** t
+        counts, sign = (c1, c0, t, n - c0 + c1), epsilon_1
+    elif alternating and (c0 - n) % 2:
+        counts, sign = (c0 + c1 - n - 1, n + 1, t, c1 - 1), -epsilon_0 * (-1) ** t
+    elif alternating:
+        counts, sign = (c0 + c1 - n - 2, n, t + 1, c1 - 1), -epsilon_0 * (-1) ** t
+    elif t and (c0 - n) % 2:
+        counts, sign = (c0 + c1 - n + 1, n + 1, t - 1, c1), epsilon_0 * (-1) ** t
     else:
-        counts = (rest + 1, n + 1, t - 1, c1) if (c0 - n) % 2 and t else (rest, n, t, c1)
-        sign_0 = epsilon_0 * twist * (-1) ** t
-    signs = {0: sign_0, STEP: epsilon_0 * twist}
-    return signed(_with_counts(*counts), [x for x, sign in signs.items() if sign < 0])
+        counts, sign = (c0 + c1 - n, n, t, c1), epsilon_0 * (-1) ** t
+    twist = (-1) ** (c0 + c1 + 1)
+    return signed(_with_counts(*counts), [x for x, found in ((0, sign), (STEP, epsilon_0)) if found * twist < 0])
 
 
 def _bad_integral(datum: Datum) -> Datum:
+    """Each case gives the dual's (c₀, c₁, t, n)."""
     c0, c1, t, n = _counts(datum.m)
-    rest = c0 + c1 - n
     if n > c0:
         counts = c1, c0, t, n - c0 + c1
+    elif n % 2 and t % 2:
+        counts = c0 + c1 - n + 1, n - 1, t, c1 + 1
     elif n % 2:
-        counts = (rest + 1, n - 1, t, c1 + 1) if t % 2 else (rest - 1, n - 1, t + 1, c1)
+        counts = c0 + c1 - n - 1, n - 1, t + 1, c1
+    elif t % 2:
+        counts = c0 + c1 - n + 2, n, t - 1, c1 + 1
     else:
-        counts = (rest + 2, n, t - 1, c1 + 1) if t % 2 else (rest, n, t, c1)
+        counts = c0 + c1 - n, n, t, c1
     return Datum(_with_counts(*counts))
 
 
@@ -70,7 +79,11 @@ def small_dual(kind: Kind, datum: Datum) -> Datum:
 
 
 def reduced_dual(kind: Kind, datum: Datum) -> Datum:
-    """The dual of a datum on a good or bad line whose derivatives D_x and D_L are all zero."""
+    """The dual of a datum on a good or bad line whose derivatives D_x and D_L are all zero.
+
+    It is self-dual unless the line is good and [0,0] occurs an even number n₀ > 0 of times. Then every sign
+    changes, and [0,0] + [-y₀,y₀] becomes [-y₀,0] + [0,y₀] if the greatest end y₀ is not 0.
+    """
     n0 = datum.m.count((0, 0))
     if kind is Kind.BAD or n0 == 0 or n0 % 2:
         return datum
