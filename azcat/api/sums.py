@@ -14,8 +14,9 @@ from azcat.notation.writing.styles import latex_name, latex_number
 Key = TypeVar("Key")
 
 
-class _Combination(Mapping[Key, int]):
+class Combination(Mapping[Key, int]):
     __slots__ = ("_terms",)
+    _basis = "L"  # irreducibles; or M, standard modules
 
     def __init__(self, terms: Iterable[tuple[Key, int]]) -> None:
         self._terms = dict(terms)
@@ -28,6 +29,11 @@ class _Combination(Mapping[Key, int]):
 
     def __len__(self) -> int:
         return len(self._terms)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        return getattr(other, "_basis", self._basis) == self._basis and self._terms == dict(other)
 
     def _joined(self, write: Callable[[Key], str], times: str) -> str:
         text = "".join(
@@ -44,11 +50,10 @@ class _Combination(Mapping[Key, int]):
         return f"${self._latex_()}$"
 
 
-class Sum(_Combination[R]):
+class Sum(Combination[R]):
     """Maps each irreducible to its multiplicity. A label does as well as a representation for looking one up."""
 
     __slots__ = ("_by_label",)
-    _letter = "L"
 
     def __init__(self, terms: Iterable[tuple[R, int]]) -> None:
         super().__init__(terms)
@@ -58,17 +63,17 @@ class Sum(_Combination[R]):
         return self._by_label[key] if isinstance(key, str) else self._terms[key]
 
     def __repr__(self) -> str:
-        return self._joined(lambda pi: self._letter + pi.label[1:], " ")
+        return self._joined(lambda pi: self._basis + pi.label[1:], " ")
 
     def _latex_(self) -> str:
-        return self._joined(lambda pi: self._letter + pi.notation("latex")[1:], r"\,")
+        return self._joined(lambda pi: self._basis + pi.notation("latex")[1:], r"\,")
 
 
 class StandardSum(Sum[R]):
     """Maps each datum to the coefficient of its standard module, which is printed as M(…)."""
 
     __slots__ = ()
-    _letter = "M"
+    _basis = "M"
 
 
 class CompositionSeries(Sum[R]):
@@ -110,7 +115,7 @@ def _latex(term: JacquetTerm) -> str:
     return _tensor(term, cuspidal, r" \otimes ", lambda pi: pi.notation("latex"))
 
 
-class JacquetModule(_Combination[JacquetTerm]):
+class JacquetModule(Combination[JacquetTerm]):
     """Maps each `JacquetTerm` to its multiplicity. It is printed with ν for |·|."""
 
     __slots__ = ()
