@@ -15,14 +15,13 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from azcat.base.columns import INVARIANTS, VIEWS
+from azcat.base.columns import INVARIANTS
 from azcat.base.errors import DamagedCatalogue, InputError, excerpt
 from azcat.notation.writing.labels import support_label
 from azcat.store import queries, schema
 from azcat.store.filters import Condition, Selection
 from azcat.store.recorded import check_total
 from azcat.store.schema import views
-from azcat.store.sweep import can_sweep, sweep
 from azcat.store.values import LABEL, Row, check_column, checked_rows
 
 _BATCH = 250
@@ -140,11 +139,7 @@ def batches(
     limit: int | None = None,
     after: str | None = None,
 ) -> Generator[list[Row], None, None]:
-    given, is_whole = 0, limit is None and after is None and not selection.conditions
-    if is_whole and tuple(columns) == VIEWS["representations"] and can_sweep(connection):
-        for group, ranks in sorted(selection.reach.items()):
-            yield from sweep(connection, group, *ranks, _BATCH)
-        return
+    given = 0
     for query in search_queries(connection, selection, columns, after):
         if given == limit:
             return
