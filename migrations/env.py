@@ -6,14 +6,17 @@ from typing import Any
 
 import sqlalchemy as sa
 from alembic import context
+from alembic.runtime.migration import MigrationInfo
 from alembic.util import CommandError
 
 from azcat.base.errors import AzcatError
 from azcat.base.progress import note
 from azcat.store import database, schema
 from azcat.store.address import Address
+from azcat.store.formats import FORMATS, NEWEST
 from azcat.store.postgresql.exclusion import exclude_others
 from azcat.store.writing.by_database import writer_for
+from azcat.store.writing.refilling import refill
 
 
 def changes_the_database() -> bool:
@@ -44,16 +47,24 @@ def run(connection: sa.Connection) -> None:
         own_schema = connection.scalar(sa.text("SELECT current_schema()"))
         if changes_the_database():
             exclude_others(database.driver_of(connection), list(schema.views), note)
+    steps: list[MigrationInfo] = []
     context.configure(
         connection=connection,
         target_metadata=schema.metadata,
         transactional_ddl=True,
         include_object=is_compared,
         version_table_schema=own_schema,
+        on_version_apply=lambda step, **_: steps.append(step),
     )
     with context.begin_transaction(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", ".*expression-based index")
         context.run_migrations()
+        if steps and steps[0].down_revision_ids and not steps[0].is_stamp:
+            # A revision that is still being written has no record yet.
+            ends = steps[0].down_revision_ids[0], str(steps[-1].up_revision_id)
+            before, after = (FORMATS.get(revision, NEWEST) for revision in ends)
+            if before != after:
+                refill(connection, before, after, context.config.attributes)
 
 
 def run_on(address: Address) -> None:

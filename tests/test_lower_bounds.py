@@ -12,7 +12,7 @@ import pyarrow.parquet
 import pytest
 
 import azcat
-from azcat.store import schema
+from azcat.store.formats import NEWEST
 from tests.helpers.databases import execute, is_postgresql, view_rows
 from tests.helpers.reference import ROOT
 
@@ -81,7 +81,7 @@ def test_upgrade(db, monkeypatch):
     else:
         Path(db).write_bytes(gzip.decompress((ROOT / "data" / "formats" / "0001.db.gz").read_bytes()))
     old("upgrade")
-    assert execute(db, "SELECT * FROM alembic_version") == [(schema.REVISIONS[-1],)]
+    assert execute(db, "SELECT * FROM alembic_version") == [(NEWEST.revision,)]
     python("-m", "alembic", "-c", ROOT / "alembic.ini", "check")
 
 

@@ -114,11 +114,11 @@ class Reader:
     def overview(self) -> Overview:
         with self._source.reading() as connection:
             ledger = queries.ledger_of(connection)
-            revision, views = database.format_of(connection), queries.views_of(connection)
+            format = database.format_of(connection)
         notes = completeness.bounds_notes(ledger) + completeness.unfinished_notes(ledger) or ["no build has been made"]
         return Overview(
-            revision,
-            views,
+            format.revision,
+            format.views(),
             ledger.groups(),
             list(map(str, ledger.complete_bounds())),
             list(map(str, ledger.unfinished())),
@@ -172,7 +172,7 @@ class Reader:
             ledger = queries.ledger_of(connection)
             selection = read_filters(filters, _names(connection, cuspidals), ledger.groups())
             if selection.needs_invariants or not set(INVARIANTS).isdisjoint(names):
-                database.require_format(connection, "0002", "the view invariants")
+                database.require_views(connection, ["invariants"])
         return Search(self._source.reading, selection, names, ledger)
 
     def sql(self, query: str, parameters: user_sql.Parameters = None) -> Generator[tuple[Any, ...], None, None]:

@@ -32,8 +32,6 @@ VIEWS = {
     "jacquet_modules": ("label", "kind", "rho", "exponent", "factor", "multiplicity"),
     "multiplicity_builds": _RELEASED_VIEWS["builds"],
 }
-# Those that a catalogue of format 0001 lacks.
-NEW_VIEWS = frozenset(VIEWS.keys() - _RELEASED_VIEWS.keys())
 
 # Every other column is text.
 BOOLEAN_COLUMNS = frozenset((*FLAGS, *MEMBER_FLAGS, "is_generic", "finished"))

@@ -21,41 +21,18 @@ SUPPORT_WORDS = 2**10
 TERMS_PER_ROW = 512
 WORD_COLUMNS = frozenset(("derivatives", "trace", "factors", "jacquet"))
 
-# Those of format 0001, whose values are the same today.
-RELEASED_COLUMNS = {
+COLUMNS = {
     "support": (
-        "id",
-        "label",
-        "group_type",
-        "rank",
-        "max_exponent",
-        "dictionary",
-        "size",
-        "self_dual_members",
-        "packets",
-        "arthur_members",
+        *("id", "label", "group_type", "rank", "max_exponent", "dictionary"),
+        *("size", "self_dual_members", "packets", "arthur_members", "unitary_members"),
     ),
     "representation": (
-        "id",
-        "label",
-        "dual_offset",
-        "flags",
-        "cuspidal",
-        "packet_size",
-        "packet_self_dual",
-        "packet_duals",
-        "derivatives",
-        "trace",
+        *("id", "label", "dual_offset", "flags", "cuspidal", "packet_size", "packet_self_dual", "packet_duals"),
+        *("derivatives", "trace", "orbit_dimension", "partition_word"),
     ),
     "operator": ("id", "kind", "rho", "exponent", "k", "base"),
     "step": ("id", "line", "initial_sequence", "extracted"),
-    "a_member": ("parameter", "representation_id"),
-}
-COLUMNS = {
-    **RELEASED_COLUMNS,
-    "support": (*RELEASED_COLUMNS["support"], "unitary_members"),
-    "representation": (*RELEASED_COLUMNS["representation"], "orbit_dimension", "partition_word"),
-    "a_member": (*RELEASED_COLUMNS["a_member"], "extended_multisegment", "signs", "flags"),
+    "a_member": ("parameter", "representation_id", "extended_multisegment", "signs", "flags"),
     "partition": ("id", "parts", "dual_parts"),
     "composition": ("id", "part", "dictionary", "factors", "jacquet"),
     "polynomial": ("id", "polynomial", "multiplicity", "base"),
@@ -75,9 +52,6 @@ class Flag(IntFlag):
     GENERIC = 256
     UNITARY = 512
     NOT_UNITARY = 1024  # with neither, no theorem decides
-
-
-RELEASED_FLAGS = 255  # the bits of format 0001
 
 
 class MemberFlag(IntFlag):

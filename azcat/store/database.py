@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -15,6 +15,7 @@ from azcat.store import postgresql, schema, sqlite
 from azcat.store.address import Address
 from azcat.store.address import MissingCatalogue as MissingCatalogue
 from azcat.store.failures import translating
+from azcat.store.formats import FORMATS, NEWEST, Format, since
 from azcat.store.time_limits import limited
 
 _NAMES = {
@@ -94,7 +95,7 @@ def revision_of(connection: sa.Connection, address: Address) -> str:
         revisions = connection.scalars(sa.text("SELECT version_num FROM alembic_version")).all()
         if len(revisions) != 1 or not isinstance(revisions[0], str):
             raise DamagedCatalogue("it does not say which format it has", address)
-        if revisions[0] not in schema.REVISIONS:
+        if revisions[0] not in FORMATS:
             raise NewerFormat(
                 f"{address} is from a newer version of azcat (format {excerpt(revisions[0])}); update azcat"
             )
@@ -114,21 +115,25 @@ def index_names(connection: sa.Connection) -> set[str]:
     return set(connection.scalars(sa.text(_INDEXES[connection.dialect.name])))
 
 
-def format_of(connection: sa.Connection) -> str:
+def format_of(connection: sa.Connection) -> Format:
     """The format that was found when this read began, or by the last `revision_of`."""
-    return str(connection.info["format"])
+    return FORMATS[connection.info["format"]]
 
 
 def require_format(connection: sa.Connection, revision: str, what: str) -> None:
-    found = format_of(connection)
-    if revision not in schema.REVISIONS[: schema.REVISIONS.index(found) + 1]:
+    if (found := format_of(connection).revision) < revision:
         address = connection.info["address"]
         raise OldFormat(f"{what} needs format {revision}, and {address} has format {found}; run `azcat upgrade` on it")
 
 
+def require_views(connection: sa.Connection, views: Iterable[str]) -> None:
+    for view in views:
+        require_format(connection, since(view), f"the view {view}")
+
+
 def check_current(connection: sa.Connection, address: Address) -> None:
     revision_of(connection, address)
-    require_format(connection, schema.REVISIONS[-1], "a build")
+    require_format(connection, NEWEST.revision, "a build")
 
 
 def begin_reading(connection: sa.Connection, address: Address, patient: bool = False) -> None:

@@ -12,7 +12,6 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from azcat.base.columns import NEW_VIEWS
 from azcat.base.errors import AzcatError, InputError, excerpt
 from azcat.base.progress import bar, note
 from azcat.base.stops import stops_deferred
@@ -126,7 +125,7 @@ def _about(connection: sa.Connection, view: str) -> dict[str, Any]:
     return {
         "view": view,
         "version": VERSION,
-        "format": database.format_of(connection),
+        "format": database.format_of(connection).revision,
         "complete_within": list(map(_bounds, builds.complete_bounds())),
         "unfinished": list(map(_bounds, builds.unfinished())),
         "cuspidals": [
@@ -191,9 +190,8 @@ def export(address: Address, folder: str | os.PathLike[str], views: Sequence[str
     try:
         with ExitStack() as stack:
             with database.reading(address, patient=True) as connection:
-                for view in NEW_VIEWS.intersection(views or ()):
-                    database.require_format(connection, "0002", f"the view {view}")
-                paths = {view: place / f"{view}.parquet" for view in views or queries.views_of(connection)}
+                database.require_views(connection, views or ())
+                paths = {view: place / f"{view}.parquet" for view in views or database.format_of(connection).views()}
                 about, before = {view: _about(connection, view) for view in paths}, _state(connection)
                 _make_folder(place, stack)
                 drafts = {}

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from azcat.base.columns import INVARIANTS, NEW_VIEWS, VIEWS
+from azcat.base.columns import INVARIANTS, VIEWS
 from azcat.base.errors import DamagedCatalogue, excerpt
 from azcat.store import database, ledger
 from azcat.store.readers import remembered
@@ -16,12 +16,6 @@ from azcat.store.values import check_column, checked_rows
 _COUNTS = ("representations", "self_dual", "packets", "supports", "arthur", "unitary")
 STATS_COLUMNS = ("group_type", "rank", *_COUNTS, "finished")
 _MEMBER_COLUMNS = ("parameter", "extended_multisegment", "character", "in_l_packet", "is_psi_max", "is_psi_min")
-
-
-def views_of(connection: sa.Connection) -> tuple[str, ...]:
-    """Those that this catalogue's format has."""
-    is_released = database.format_of(connection) == "0001"
-    return tuple(view for view in VIEWS if not (is_released and view in NEW_VIEWS))
 
 
 def fetch(connection: sa.Connection, query: str, *parameters: object) -> list[tuple[Any, ...]]:
@@ -53,7 +47,7 @@ def facts(connection: sa.Connection, label: str) -> dict[str, Any] | None:
     found["a_packets"] = []
     found["derivatives"] = look_up(connection, "derivatives", VIEWS["derivatives"][1:], label=label)
     found["trace"] = look_up(connection, "trace_steps", VIEWS["trace_steps"][1:], label=label)
-    if database.format_of(connection) == "0001":
+    if not database.format_of(connection).has("a_members"):
         members = look_up(connection, "a_packets", ("parameter",), label=label)
     else:
         invariants = look_up(connection, "invariants", INVARIANTS, label=label)
@@ -106,8 +100,10 @@ class Total(NamedTuple):
 
 
 def unitary_total(connection: sa.Connection) -> str:
-    """The column of a support that counts its unitary members. Format 0001 knows only those of Arthur type."""
-    return "arthur_members" if database.format_of(connection) == "0001" else "unitary_members"
+    """The column of a support that counts its unitary members. Without one, only those of Arthur type are known."""
+    return (
+        "unitary_members" if database.format_of(connection).has("azcat_support.unitary_members") else "arthur_members"
+    )
 
 
 def _totals(connection: sa.Connection) -> list[Total]:

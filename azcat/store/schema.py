@@ -8,9 +8,7 @@ import sqlalchemy as sa
 
 from azcat.base.columns import VIEWS
 from azcat.batch.rows import MEMBERS
-
-# Every revision that this version can open, oldest first.
-REVISIONS = ("0001", "0002")
+from azcat.store.formats import NEWEST, Format
 
 # Byte order, whatever the server's collation, so that both databases sort alike.
 _TEXT = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
@@ -22,12 +20,12 @@ _OPTIONAL = {"type", "support", "cuspidal", "exponent"}
 metadata = sa.MetaData()
 
 
-def _table(table: str, key: tuple[str, ...], since: str = "0001", /, **types: sa.types.TypeEngine[Any]) -> sa.Table:
+def _table(table: str, key: tuple[str, ...], /, **types: sa.types.TypeEngine[Any]) -> sa.Table:
     columns = (
         sa.Column(name, column_type, primary_key=name in key, autoincrement=False, nullable=name in _OPTIONAL)
         for name, column_type in types.items()
     )
-    return sa.Table(f"azcat_{table}", metadata, *columns, info={"since": since})
+    return sa.Table(f"azcat_{table}", metadata, *columns)
 
 
 cuspidal = _table(
@@ -96,29 +94,20 @@ a_member = _table(
     "a_member", (), parameter=_TEXT, representation_id=_BIG, extended_multisegment=_TEXT, signs=_TEXT, flags=_WHOLE
 )
 position = _table("position", ("id",), id=_KEY)
-partition = _table("partition", ("id",), "0002", id=_KEY, parts=_TEXT, dual_parts=_TEXT)
+partition = _table("partition", ("id",), id=_KEY, parts=_TEXT, dual_parts=_TEXT)
 composition = _table(
-    "composition", ("id", "part"), "0002", id=_BIG, part=_WHOLE, dictionary=_BIG, factors=_WORDS, jacquet=_WORDS
+    "composition", ("id", "part"), id=_BIG, part=_WHOLE, dictionary=_BIG, factors=_WORDS, jacquet=_WORDS
 )
 composition.dialect_kwargs["sqlite_with_rowid"] = False
-polynomial = _table("polynomial", ("id",), "0002", id=_KEY, polynomial=_TEXT, multiplicity=_BIG, base=_BIG)
+polynomial = _table("polynomial", ("id",), id=_KEY, polynomial=_TEXT, multiplicity=_BIG, base=_BIG)
 jacquet_term = _table(
-    "jacquet_term", ("id",), "0002", id=_KEY, kind=_TEXT, rho=_TEXT, exponent=_TEXT, multiplicity=_BIG, base=_BIG
+    "jacquet_term", ("id",), id=_KEY, kind=_TEXT, rho=_TEXT, exponent=_TEXT, multiplicity=_BIG, base=_BIG
 )
 
 
-def tables(revision: str = REVISIONS[-1]) -> list[sa.Table]:
-    """The tables that a format has. An older format may lack their last columns."""
-    return [table for table in metadata.tables.values() if table.info["since"] <= revision]
-
-
-def _index(
-    table: sa.Table, name: str, *terms: str, only: str | None = None, since: str = "0001", **options: Any
-) -> sa.Index:
+def _index(table: sa.Table, name: str, *terms: str, only: str | None = None, **options: Any) -> sa.Index:
     expressions = [table.c[term] if term in table.c else sa.text(term) for term in terms]
-    index = sa.Index(
-        f"{table.name}_{name}", *expressions, info={"only": only, "since": max(since, table.info["since"])}, **options
-    )
+    index = sa.Index(f"{table.name}_{name}", *expressions, info={"only": only, "table": table.name}, **options)
     table.append_constraint(index.ddl_if(dialect=only))
     return index
 
@@ -136,15 +125,16 @@ _INDEXES = (
     _index(representation, "support", f"(id / {MEMBERS})", only="postgresql"),
     _index(support, "label", "label"),
     _index(support, "order", *_SEARCH_ORDER, unique=True),
-    _index(support, "unitary", *_SEARCH_ORDER, since="0002", sqlite_where=_HAS_UNITARY, postgresql_where=_HAS_UNITARY),
+    _index(support, "unitary", *_SEARCH_ORDER, sqlite_where=_HAS_UNITARY, postgresql_where=_HAS_UNITARY),
     _index(a_member, "parameter", "parameter"),
     _index(a_member, "representation", "representation_id"),
     _index(composition, "support", f"(id / {MEMBERS})", only="postgresql", postgresql_where=sa.text("part >= 0")),
 )
 
 
-def indexes(dialect: str, revision: str = REVISIONS[-1]) -> list[sa.Index]:
-    return [index for index in _INDEXES if index.info["only"] in (None, dialect) and index.info["since"] <= revision]
+def indexes(dialect: str, format: Format = NEWEST) -> list[sa.Index]:
+    known = (index for index in _INDEXES if format.has(str(index.name)) and format.has(index.info["table"]))
+    return [index for index in known if index.info["only"] in (None, dialect)]
 
 
 views = {name: sa.table(name, *map(sa.column, columns)) for name, columns in VIEWS.items()}

@@ -11,6 +11,7 @@ from typing import Any
 from azcat.notation.reading.data import read_datum
 from azcat.notation.writing.labels import label as label_of
 from azcat.notation.writing.labels import packet_label
+from azcat.store.formats import Format
 from azcat.theory.data import properties
 from azcat.theory.data.cuspidals import Cuspidal, Cuspidals
 from azcat.verification.columns import differing_labels, last_column
@@ -37,8 +38,8 @@ def _definitions(cuspidals: frozenset[Cuspidal]) -> frozenset[Cuspidal]:
 
 
 class Checker:
-    def __init__(self, chunk: Chunk, share: Share, cuspidals: Cuspidals, revision: str) -> None:
-        self.revision = revision
+    def __init__(self, chunk: Chunk, share: Share, cuspidals: Cuspidals, format: Format) -> None:
+        self.format = format
         self.chunk, self.share, self.expected, self.cuspidals = chunk, share, share.rows, cuspidals
         self._definitions = _definitions(frozenset(cuspidals.values()))
         self.stored = {row.label: row for row in chunk.rows}
@@ -121,7 +122,7 @@ class Checker:
             cuspidal, tempered, discrete, supercuspidal = self._facts_of_label(label, group)
             cotempered = _is_gl_tempered(dual) if group == "GL" else dual[:3] == "L(;"
             in_packet, unitary = packet_of.get(dual) == packet, arthur if arthur or good else None
-            if unitary is None and self.revision != "0001":  # the further theorems decide all of GL
+            if unitary is None and "tadic" in self.format.reasons:  # the further theorems decide all of GL
                 unitary = bool(row.is_unitary) if group == "GL" else row.is_unitary
             flags = good, tempered, discrete, supercuspidal, cotempered, dual == label, in_packet, arthur, unitary
             if row != (label, group, place[2], dual, place[0], packet, cuspidal, place[3], *flags):

@@ -9,6 +9,7 @@ from typing import Any
 from azcat.kernel import multiplicities
 from azcat.notation.writing import labels
 from azcat.notation.writing.invariants import character_text, partition_text
+from azcat.store.formats import Format
 from azcat.theory.arthur import arthur_type, members
 from azcat.theory.arthur.packets import Parameter
 from azcat.theory.data import properties
@@ -43,7 +44,7 @@ def _members(data: Langlands, parameters: list[Parameter]) -> Iterator[tuple[Any
         )
 
 
-def theory_facts(data: Langlands, revision: str) -> Facts:
+def theory_facts(data: Langlands, format: Format) -> Facts:
     """From azcat.theory alone, under the names of `queries.facts`. Past its size limit it leaves A-packets open."""
     label, dual = labels.label(data), recursion.dual(data)
     steps = (labels.step_texts(line, s) for line, datum in data.parts for s, _ in recursion.steps(line.kind, datum))
@@ -73,11 +74,11 @@ def theory_facts(data: Langlands, revision: str) -> Facts:
     if (parameters := arthur_type.parameters_holding(data)) is None:
         return facts
     arthur = bool(parameters)
-    released = arthur_type.is_unitary(arthur, properties.is_good_parity(data))
+    unitarity = verdict(data, arthur=arthur)
     return {
         **facts,
         "is_arthur": arthur,
-        "is_unitary": released if revision == "0001" else verdict(data, arthur=arthur).is_unitary,
+        "is_unitary": unitarity.is_unitary if unitarity.reason in format.reasons else None,
         "a_packets": Counter(map(labels.parameter_label, parameters)),
         "a_members": Counter(_members(data, parameters)),
     }

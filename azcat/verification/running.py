@@ -17,6 +17,7 @@ from azcat.batch.pool import run_locally
 from azcat.notation.writing.labels import group_name
 from azcat.store import database, ledger
 from azcat.store.address import Address
+from azcat.store.formats import Format
 from azcat.theory.data.groups import GROUPS
 from azcat.verification import stored
 from azcat.verification.records import record_faults
@@ -60,11 +61,11 @@ class _Verification:
         self.stage = "structure"
         return self.report.checks["storage"].passed
 
-    def check_records(self) -> tuple[str, ledger.Ledger] | None:
+    def check_records(self) -> tuple[Format, ledger.Ledger] | None:
         """The format and the ledger, if the rows can be held against them."""
         with database.reading(self.address, patient=True) as connection:
-            revision = database.format_of(connection)
-            enter(self.report, "structure", *structure_faults(connection, revision))
+            format = database.format_of(connection)
+            enter(self.report, "structure", *structure_faults(connection, format))
             self.stage = "builds"
             record = ledger.read_ledger(connection)
             faults = list(record_faults(connection, record))
@@ -74,13 +75,13 @@ class _Verification:
         ]
         enter(self.report, "builds", len(record.builds) + len(record.multiplicities.builds), faults + unfinished)
         self.stage = "tables"
-        return None if faults else (revision, record)
+        return None if faults else (format, record)
 
-    def check_rows(self, revision: str, record: ledger.Ledger, sample: int | None, seed: int, jobs: int) -> None:
+    def check_rows(self, format: Format, record: ledger.Ledger, sample: int | None, seed: int, jobs: int) -> None:
         wanted = _counts(record)
         total = sum(wanted.values())
         fraction = 1 if sample is None or sample >= total else sample / total
-        job, whole = Job(self.address, revision, record, fraction, seed, uuid4()), Outcome(self.report)
+        job, whole = Job(self.address, format, record, fraction, seed, uuid4()), Outcome(self.report)
         # An unfinished build has only lent its ids.
         builds = [build._replace(done=()) for build in (*record.builds, *record.multiplicities.builds)]
         outcomes = run_locally(partial(check_unit, job), stored_tasks(builds), jobs)
@@ -102,7 +103,7 @@ class _Verification:
             if stored.size_of(connection, "representations") != whole.by_rank.total():
                 whole.by_rank = Counter(stored.counts(connection))
             for name, check in _VISITED.items():
-                if check == "multiplicities" and (job.revision == "0001" or job.record.multiplicities.unfinished()):
+                if check == "multiplicities" and (not job.format.has(name) or job.record.multiplicities.unfinished()):
                     continue
                 if extra := stored.size_of(connection, name) - whole.seen[name]:
                     enter(self.report, check, 0, [f"{extra:,} rows of {name} belong to nothing that was checked"])

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from azcat.store import schema
+from azcat.store.formats import Format
 from azcat.store.writing.migrate import migrate
 from azcat.verification.storage import postgresql_indexes
 
@@ -67,14 +68,14 @@ def _differences(wanted: _Definitions, found: _Definitions) -> Iterator[str]:
             yield f"the {kind} {name} is not as the format defines it"
 
 
-def structure_faults(connection: sa.Connection, revision: str) -> tuple[int, list[str]]:
+def structure_faults(connection: sa.Connection, format: Format) -> tuple[int, list[str]]:
     """The number of tables, views and indexes, and what is wrong with them."""
-    model = _model(revision)
+    model = _model(format.revision)
     if connection.dialect.name == "sqlite":
         wanted, found = model.definitions, _sqlite_definitions(connection)
     else:
         # PostgreSQL rewrites a view's text, so its views are checked by their columns and their rows.
-        indexes = {("index", str(index.name)): None for index in schema.indexes("postgresql", revision)}
+        indexes = {("index", str(index.name)): None for index in schema.indexes("postgresql", format)}
         wanted = {**model.columns, **indexes}
         found = {("index", index.name): None for index in postgresql_indexes(connection)}
         for kind, name in model.columns:

@@ -9,7 +9,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from azcat.batch.rows import COLUMNS, MEMBERS, RELEASED_COLUMNS, RELEASED_FLAGS, WORD_COLUMNS, WORD_ZERO, WORDS, Rows
+from azcat.batch.rows import MEMBERS, WORD_COLUMNS, WORD_ZERO, WORDS, Rows
+from azcat.store.formats import Format
 from azcat.verification.stored import fetch
 
 Row = tuple[Any, ...]
@@ -31,20 +32,6 @@ KEYS = {
     "a_member": ("representation_id", MEMBERS),
     "composition": ("id", MEMBERS),
 }
-
-
-def layout_of(revision: str) -> Layout:
-    return RELEASED_COLUMNS if revision == "0001" else COLUMNS
-
-
-def _fresh_tables(rows: Rows, layout: Layout) -> Tables:
-    tables = {}
-    for table, names in layout.items():
-        columns = [rows.column(table, name) for name in names]
-        if layout is RELEASED_COLUMNS and "flags" in names:
-            columns[names.index("flags")] = [flags & RELEASED_FLAGS for flags in rows.column(table, "flags")]
-        tables[table] = list(zip(*columns, strict=True))
-    return tables
 
 
 def _runs(numbers: Iterable[int]) -> Iterator[tuple[int, int]]:
@@ -134,10 +121,11 @@ def _offenders(connection: sa.Connection, fresh: Tables, stored: Tables, layout:
         yield f"{_name(connection, table, key, fresh) if number < 10 else key}: azcat_{table} {fault}"
 
 
-def table_faults(connection: sa.Connection, rows: Rows, revision: str) -> tuple[Counter[str], Iterable[str]]:
+def table_faults(connection: sa.Connection, rows: Rows, format: Format) -> tuple[Counter[str], Iterable[str]]:
     """How many rows of facts each table has for the supports of these fresh rows, and the ones that differ."""
-    layout, owner = layout_of(revision), "composition" if rows.count("composition") else "support"
-    fresh = _fresh_tables(rows, layout)
+    layout, owner = format.columns(), "composition" if rows.count("composition") else "support"
+    values = format.stored(rows)
+    fresh = {table: list(zip(*[iter(values[table])] * len(names), strict=True)) for table, names in layout.items()}
     stored = _stored_tables(connection, layout, owner, {row[0] // KEYS[owner][1] for row in fresh[owner]})
     fresh = {table: fresh[table] for table in stored}
     same = all(

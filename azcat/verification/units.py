@@ -23,6 +23,7 @@ from azcat.notation.reading.data import read_datum
 from azcat.notation.writing.labels import label
 from azcat.store import database, queries
 from azcat.store.address import Address
+from azcat.store.formats import Format
 from azcat.store.ledger import Ledger
 from azcat.theory.duality import atobe_minguez
 from azcat.verification import recomputed, stored
@@ -38,7 +39,7 @@ class Job(NamedTuple):
     """``fraction`` of the rows, chosen by the seed, are computed again in other ways."""
 
     address: Address
-    revision: str
+    format: Format
     record: Ledger
     fraction: float
     seed: int
@@ -88,7 +89,7 @@ def _check_again(job: Job, connection: sa.Connection, group: str, row: stored.St
         keys = {"multiplicities": "standard", "jacquet_modules": "label"}
         return {view: queries.look_up(connection, view, VIEWS[view], **{key: row.label}) for view, key in keys.items()}
 
-    hold("theory", 1, facts, recomputed.theory_facts(data, job.revision))
+    hold("theory", 1, facts, recomputed.theory_facts(data, job.format))
     hold("second-algorithm", 1, row._asdict, {"dual": label(atobe_minguez.dual(data))})
     if multiplicities.work(data, whole_support=True) > multiplicities.MAX_WORK:
         return
@@ -99,7 +100,7 @@ def _check_again(job: Job, connection: sa.Connection, group: str, row: stored.St
 
 def _check_share(job: Job, connection: sa.Connection, group: str, share: Share, outcome: Outcome) -> None:
     chunk = stored.read_chunk(connection, group, share.supports)
-    checker = Checker(chunk, share, job.record.cuspidals, job.revision)
+    checker = Checker(chunk, share, job.record.cuspidals, job.format)
     size = len(chunk.rows)
     derivatives = chunk.derivatives[1].count("|") + bool(chunk.derivatives[1])
     checks: list[tuple[str, int, Callable[[], Iterable[str]]]] = [
@@ -128,7 +129,7 @@ def check_unit(job: Job, task: tuple[Plan, Unit]) -> Outcome:
     fresh = produce(plan, unit)
     outcome = Outcome(enumerated=fresh.size())
     with database.reading(job.address, patient=True) as connection:
-        seen, faults = table_faults(connection, fresh, job.revision)
+        seen, faults = table_faults(connection, fresh, job.format)
         enter(outcome.report, "multiplicities" if plan.build.multiplicities else "tables", fresh.size(), faults)
         outcome.seen.update({f"azcat_{table}": rows for table, rows in seen.items()})
         for share in shares(fresh):

@@ -1,13 +1,8 @@
-"""Invariants, unitarity, members of A-packets, multiplicities, and views that DuckDB can attach.
-
-The rows are computed again from the record of the builds, in the same transaction. docs/format.md says why.
-"""
+"""Invariants, unitarity, members of A-packets, multiplicities, and views that DuckDB can attach."""
 
 import sqlalchemy as sa
 from alembic import op
 from alembic.util import CommandError
-
-from azcat.store.writing.refilling import refill
 
 revision = "0002"
 down_revision = "0001"
@@ -21,7 +16,6 @@ PACKET = (
     "('P' || substr(replace(CASE WHEN (r.flags & 128) = 0 THEN r.label"
     " ELSE replace(replace(r.label, '-,', ','), '-)', ')') END, '+', ''), 2))"
 )
-COMPUTED = ("azcat_support", "azcat_representation", "azcat_operator", "azcat_step", "azcat_a_member")
 
 
 def _key() -> sa.Column[int]:
@@ -39,12 +33,6 @@ def _add_columns(table: str, **types: sa.types.TypeEngine) -> None:  # type: ign
 
 
 def _change_tables(postgresql: bool) -> None:
-    if postgresql:
-        op.execute("TRUNCATE " + ", ".join(COMPUTED))
-    else:
-        op.execute("PRAGMA secure_delete = OFF")  # or every page would be written twice
-        for table in COMPUTED:
-            op.execute(f"DELETE FROM {table}")
     _add_columns("azcat_cuspidal", checksum=BIG)
     _add_columns("azcat_build", multiplicities=sa.Boolean(), checksum=BIG)
     _add_columns("azcat_support", unitary_members=WHOLE)
@@ -206,12 +194,9 @@ def _change_views(postgresql: bool) -> None:
 
 
 def upgrade() -> None:
-    connection, config = op.get_bind(), op.get_context().config
-    postgresql = connection.dialect.name == "postgresql"
-    held = connection.scalar(sa.text("SELECT count(*) FROM azcat_representation"))
+    postgresql = op.get_bind().dialect.name == "postgresql"
     _change_tables(postgresql)
     _change_views(postgresql)
-    refill(connection, held, config.attributes if config else {})
 
 
 def downgrade() -> None:

@@ -6,9 +6,9 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from azcat.batch.rows import RELEASED_FLAGS
 from azcat.store import schema
 from azcat.store.address import Address
+from azcat.store.formats import FORMATS
 from azcat.store.writing.by_database import writer_for
 from azcat.store.writing.migrate import migrate
 from benchmarks.builds import builds
@@ -31,9 +31,9 @@ def copy_as_format_0001(source: str, target: str) -> None:
         migrate(connection, "0001")
     with closing(sqlite3.connect(target)) as old:
         old.execute("ATTACH ? AS new", (source,))
-        for table in (table.name for table in schema.tables("0001") if table is not schema.position):
+        for table in filter(FORMATS["0001"].has, schema.metadata.tables.keys() - {schema.position.name}):
             names = [row[1] for row in old.execute(f"PRAGMA main.table_info({table})")]
-            cells = ", ".join(f"flags & {RELEASED_FLAGS}" if name == "flags" else name for name in names)
+            cells = ", ".join(f"flags & {FORMATS['0001'].flags}" if name == "flags" else name for name in names)
             old.execute(f"INSERT INTO main.{table} SELECT {cells} FROM new.{table}")
         old.commit()
 

@@ -10,7 +10,8 @@ import pytest
 
 import azcat
 from azcat.api.facts import computed_facts
-from azcat.base.columns import INVARIANTS, NEW_VIEWS, VIEWS
+from azcat.base.columns import INVARIANTS
+from azcat.store.formats import FORMATS
 from tests.helpers.reference import ROOT, as_text, table
 
 KNOWN = {"Sp": table("sp-3.invariants.tsv"), "SO": table("so-3.invariants.tsv")}
@@ -105,7 +106,7 @@ def test_format_0001_is_read_as_it_is(released):
             str(getattr(pi, name)) for name in (*INVARIANTS, "psi_max")
         ]
         assert shown.unitarity_reason == (None if row.is_unitary is None else pi.unitarity().reason)
-    assert {file.view for file in old.export("out")} == set(VIEWS) - NEW_VIEWS
+    assert {file.view for file in old.export("out")} == set(FORMATS["0001"].views())
 
 
 def test_what_needs_a_new_view_asks_for_an_upgrade(released, cli):

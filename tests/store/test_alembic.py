@@ -10,8 +10,8 @@ from alembic.config import Config
 from alembic.util import CommandError
 
 import azcat
-from azcat.store import schema
 from azcat.store.address import Address
+from azcat.store.formats import NEWEST
 from azcat.store.writing.by_database import writer_for
 from tests.helpers.databases import execute
 from tests.helpers.reference import ROOT
@@ -36,7 +36,7 @@ def test_upgrade_current_and_autogenerate(config, db):
         command.current(config)
     command.upgrade(config, "head")
     command.current(config)
-    assert config.stdout.getvalue() == f"{schema.REVISIONS[-1]} (head)\n"
+    assert config.stdout.getvalue() == f"{NEWEST.revision} (head)\n"
     assert azcat.Catalogue().build("Sp", 1).added == len(azcat.Catalogue().search())
     execute(db, "CREATE TABLE mine (x integer)")
     assert drafted(config, "same") == []

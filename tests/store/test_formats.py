@@ -9,15 +9,15 @@ from pathlib import Path
 import pytest
 
 import azcat
-from azcat.base.columns import NEW_VIEWS, VIEWS
-from azcat.store import schema
+from azcat.base.columns import VIEWS
+from azcat.store import formats
 from azcat.store.writing import refilling
 from azcat.store.writing.sqlite_writer import SqliteWriter
 from tests.helpers.databases import contents, execute, index_definitions, is_postgresql, view_rows
 from tests.helpers.formats import FORMATS, restore
 from tests.helpers.reference import MIXED, ROOT, SHIFTED
 
-RELEASED = tuple(view for view in VIEWS if view not in NEW_VIEWS)
+RELEASED = formats.FORMATS["0001"].views()
 VERSION = "SELECT version_num FROM alembic_version"
 READERS = (
     ["stats"],
@@ -48,7 +48,7 @@ def without_new_verdicts(views):
 
 
 def test_every_format_has_a_fixture():
-    assert {path.name[:4] for path in FORMATS.iterdir()} == set(schema.REVISIONS)
+    assert {path.name[:4] for path in FORMATS.iterdir()} == set(formats.FORMATS)
 
 
 def test_format_0001_is_read_as_it_is(db, fresh, cli):
@@ -137,7 +137,7 @@ def test_an_upgrade_that_fails_changes_nothing(fault, db, cli, monkeypatch):
             insert(*arguments)
             raise KeyboardInterrupt
 
-        monkeypatch.setattr(refilling.writers, "insert", stopping)
+        monkeypatch.setattr(refilling.by_database, "insert", stopping)
     elif fault == "rows are missing":
         execute(db, "DELETE FROM azcat_representation WHERE label = 'L(;S2+)'")
     else:
@@ -156,7 +156,7 @@ def test_plain_alembic_computes_the_values_too(db, new_db, dialect):
     subprocess.run(
         [sys.executable, "-m", "alembic", "upgrade", "head"], cwd=ROOT, env={**os.environ, "AZCAT_DB": db}, check=True
     )
-    assert execute(db, VERSION) == [(schema.REVISIONS[-1],)]
+    assert execute(db, VERSION) == [(formats.NEWEST.revision,)]
     assert contents(db) == contents(other)
 
 
@@ -185,12 +185,12 @@ def today(new_db):
     return view_rows(db), extend(db)
 
 
-@pytest.mark.parametrize("revision", schema.REVISIONS)
+@pytest.mark.parametrize("revision", formats.FORMATS)
 def test_a_catalogue_of_every_format_opens_whole_and_can_be_extended(revision, today):
     """A fixture is never made again. From 0002 on, it has the multiplicities of its last build."""
     restore(revision, "old.db")
     old = azcat.Catalogue("old.db")
-    assert old.upgrade(jobs=1) == (revision != schema.REVISIONS[-1])
+    assert old.upgrade(jobs=1) == (revision != formats.NEWEST.revision)
     report = old.build("Sp", 5, max_exponent=2, parity="good", multiplicities=True)
     assert (report.added, report.multiplicities_added) == (0, report.total if revision == "0001" else 0)
     assert old.verify(sample=30, jobs=1).passed

@@ -12,7 +12,7 @@ import pytest
 import azcat
 from azcat.base.deadline import time_limit
 from azcat.base.errors import DamagedCatalogue, TimeLimitExceeded
-from azcat.store import database, schema, user_sql
+from azcat.store import database, user_sql
 from azcat.store.address import Address
 from azcat.store.readers import Reader, remembered
 from azcat.store.time_limits import limited
@@ -122,16 +122,6 @@ def test_a_time_limit_ends_a_wait_for_a_lock(reader, db):
         for source in (reader, Reader(reader.address)):
             with pytest.raises(TimeLimitExceeded), time_limit(0.05):
                 builds(source)
-
-
-def test_an_older_format_is_read_and_says_what_it_lacks(reader, monkeypatch):
-    current = schema.REVISIONS[-1]
-    monkeypatch.setattr(schema, "REVISIONS", (*schema.REVISIONS, "later"))
-    with reader.reading() as connection:
-        assert database.format_of(connection) == current
-        database.require_format(connection, current, "this")
-        with pytest.raises(azcat.InputError, match=f"that needs format later, and .* has format {current}; run"):
-            database.require_format(connection, "later", "that")
 
 
 @on_sqlite

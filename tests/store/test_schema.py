@@ -12,6 +12,7 @@ from azcat.base.columns import VIEWS
 from azcat.files import shipped
 from azcat.store import database, schema
 from azcat.store.address import Address
+from azcat.store.formats import FORMATS, NEWEST
 from tests.helpers.databases import contents, execute, index_definitions, is_postgresql
 
 READERS = [["stats"], ["search"], ["sql", "SELECT 1"], ["show", "L(;S1+)"], ["verify"], ["upgrade"]]
@@ -40,7 +41,7 @@ def test_the_migrations_make_what_the_metadata_says(db, new_db, dialect):
 
 def test_the_known_revisions_are_the_migrations():
     scripts = ScriptDirectory(str(shipped.MIGRATIONS))
-    assert tuple(script.revision for script in scripts.walk_revisions())[::-1] == schema.REVISIONS
+    assert tuple(script.revision for script in scripts.walk_revisions())[::-1] == tuple(FORMATS)
 
 
 @pytest.mark.parametrize("fails", [False, True])
@@ -49,16 +50,15 @@ def test_an_upgrade_is_all_or_nothing(fails, db, cli, tmp_path, monkeypatch):
     before = contents(db)
     later = shutil.copytree(shipped.MIGRATIONS, tmp_path / "migrations")
     statements = {"later": "CREATE TABLE added (x integer)", "last": f"DELETE FROM {'absent' if fails else 'added'}"}
-    for previous, (revision, statement) in zip((schema.REVISIONS[-1], "later"), statements.items(), strict=True):
+    for previous, (revision, statement) in zip((NEWEST.revision, "later"), statements.items(), strict=True):
         (later / "versions" / f"{revision}.py").write_text(
             f"from alembic import op\nrevision, down_revision = {revision!r}, {previous!r}\n"
             f"def upgrade():\n    op.execute({statement!r})\n"
         )
     monkeypatch.setattr(shipped, "MIGRATIONS", later)
-    monkeypatch.setattr(schema, "REVISIONS", (*schema.REVISIONS, *statements))
-    assert "azcat upgrade" in cli(*BUILD, "--db", db).err
+    monkeypatch.setattr("azcat.store.writing.upgrading.NEWEST", NEWEST._replace(revision="last"))
     assert bool(cli("upgrade", "--db", db).status) == fails
-    assert execute(db, "SELECT * FROM alembic_version") == [(schema.REVISIONS[-3] if fails else "last",)]
+    assert execute(db, "SELECT * FROM alembic_version") == [(NEWEST.revision if fails else "last",)]
     with database.connect(Address(db)) as connection:
         assert sa.inspect(connection).has_table("added") != fails
     assert contents(db) == before

@@ -8,8 +8,9 @@ import sqlalchemy as sa
 
 from azcat.base.progress import bar, note
 from azcat.base.stops import check_stop
-from azcat.store import database, ledger, schema
+from azcat.store import database, ledger
 from azcat.store.address import Address
+from azcat.store.formats import NEWEST
 from azcat.store.writing import sizes
 from azcat.store.writing.by_database import writer_for
 from azcat.store.writing.migrate import migrate
@@ -28,9 +29,9 @@ def _new_bytes(connection: sa.Connection, dialect: str) -> int:
 
 def upgrade(address: Address, jobs: int) -> tuple[str, str]:
     """The format before and after."""
-    newest = schema.REVISIONS[-1]
+    newest = NEWEST.revision
     with database.reading(address, patient=True) as connection:
-        before = database.format_of(connection)
+        before = database.format_of(connection).revision
         if before == newest:
             return before, newest
         size = _new_bytes(connection, address.dialect)
@@ -52,6 +53,7 @@ def upgrade(address: Address, jobs: int) -> tuple[str, str]:
     except KeyboardInterrupt:
         if is_migrated:  # the stop may have come on either side of the commit
             with database.reading(address, patient=True) as connection:
-                note(f"it was stopped while saving; the catalogue is whole, in format {database.format_of(connection)}")
+                found = database.format_of(connection).revision
+            note(f"it was stopped while saving; the catalogue is whole, in format {found}")
         raise
     return before, newest

@@ -125,8 +125,3 @@ def find_rows(line: Line, datum: Datum) -> ExtendedSegments | None:
         return dual_rows(rows)
     candidates = line_parameters_holding(line, datum) or []
     return next((rows for psi in candidates for rows, found in twin(good_members)(psi) if found == datum), None)
-
-
-def is_unitary(arthur: bool | None, good_parity: bool | None) -> bool | None:
-    """What a catalogue of format 0001 stores: only the rules ``arthur`` and ``good-parity`` of unitarity/."""
-    return arthur if arthur or good_parity else None

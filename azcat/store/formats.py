@@ -1,0 +1,70 @@
+"""The stored formats, and what each knows. A new one is a record here and a migration; see docs/format.md."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from azcat.base.columns import VIEWS
+from azcat.batch.rows import COLUMNS, Flag, Rows
+
+
+class Format(NamedTuple):
+    """``adds`` names the views, tables, columns and indexes that the format before it lacks.
+
+    ``flags`` are the bits of `Flag` that it stores, and ``reasons`` the rules by which it decides unitarity.
+    """
+
+    revision: str
+    flags: int
+    reasons: tuple[str, ...]
+    adds: tuple[str, ...] = ()
+
+    def has(self, name: str) -> bool:
+        return since(name) <= self.revision
+
+    def views(self) -> tuple[str, ...]:
+        return tuple(filter(self.has, VIEWS))
+
+    def columns(self) -> dict[str, tuple[str, ...]]:
+        """Those of `COLUMNS` that it has."""
+        return {
+            table: tuple(name for name in names if self.has(f"azcat_{table}.{name}"))
+            for table, names in COLUMNS.items()
+            if self.has(f"azcat_{table}")
+        }
+
+    def stored(self, rows: Rows) -> dict[str, list[Any]]:
+        """Freshly computed rows as this format stores them, each table in one flat list."""
+        if self == NEWEST:
+            return rows.tables
+        flags = [value & self.flags for value in rows.column("representation", "flags")]
+        known = {("representation", "flags"): flags}
+        tables = {}
+        for table, names in self.columns().items():
+            columns = (known.get((table, name)) or rows.column(table, name) for name in names)
+            tables[table] = [value for row in zip(*columns, strict=True) for value in row]
+        return tables
+
+
+_FORMATS = (
+    Format("0001", flags=Flag.GENERIC - 1, reasons=("arthur", "good-parity")),
+    Format(
+        "0002",
+        flags=2 * Flag.NOT_UNITARY - 1,
+        reasons=("arthur", "not-hermitian", "good-parity", "complementary", "tadic", "unbounded"),
+        adds=(
+            *("invariants", "a_members", "multiplicities", "jacquet_modules", "multiplicity_builds"),
+            *("azcat_partition", "azcat_composition", "azcat_polynomial", "azcat_jacquet_term"),
+            *("azcat_build.checksum", "azcat_support.unitary_members", "azcat_support_unitary"),
+            *("azcat_representation.orbit_dimension", "azcat_representation.partition_word"),
+            *("azcat_a_member.extended_multisegment", "azcat_a_member.signs", "azcat_a_member.flags"),
+        ),
+    ),
+)
+FORMATS = {each.revision: each for each in _FORMATS}
+NEWEST = _FORMATS[-1]
+
+
+def since(name: str) -> str:
+    """The first format that has this view, table, column or index."""
+    return next((each for each in _FORMATS if name in each.adds), _FORMATS[0]).revision
