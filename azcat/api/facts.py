@@ -8,9 +8,8 @@ from typing import Any
 from azcat.api.arthur import memberships
 from azcat.api.representation import Derivative, Representation
 from azcat.api.unitarity import unitarity_of
-from azcat.base.columns import VIEWS
+from azcat.base.columns import VIEWS, caveats
 from azcat.base.errors import DamagedCatalogue, excerpt
-from azcat.notation.writing.caveats import WAVEFRONT_CAVEAT
 
 
 def _derivative_row(found: Derivative) -> dict[str, Any]:
@@ -84,5 +83,5 @@ def in_order(facts: dict[str, Any], source: str) -> dict[str, Any]:
         members.sort(key=lambda row: row["parameter"])
         for name in ("psi_max", "psi_min"):
             derived[name] = next((row["parameter"] for row in members if row[f"is_{name}"]), None)
-        derived["notes"] = [] if facts["group_type"] == "GL" else [WAVEFRONT_CAVEAT]
+        derived["notes"] = caveats(facts, [facts["group_type"]])
     return {**facts, **derived, "source": source}

@@ -11,7 +11,7 @@ from azcat.api.core import cuspidals_of, data_of
 from azcat.api.invariants import Partition
 from azcat.api.members import WITHOUT_LABELS, Listed, Member, constructed
 from azcat.api.representation import Representation
-from azcat.base.columns import INVARIANTS, VIEWS
+from azcat.base.columns import VIEW_OF
 from azcat.base.errors import InputError, excerpt
 from azcat.base.limits import MAX_PACKET_SIZE
 from azcat.base.progress import report
@@ -26,7 +26,7 @@ from azcat.theory.data import properties
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
 
-_OF_ANY_REPRESENTATION = (*VIEWS["representations"], *INVARIANTS, "dual_packet")
+_OF_ANY_REPRESENTATION = (*VIEW_OF, "dual_packet")
 
 
 def column_value(pi: Representation, column: str) -> Any:

@@ -17,7 +17,7 @@ from azcat.api.facts import computed_facts, operator_order, stored_facts
 from azcat.api.representation import Representation, parse
 from azcat.api.results import Record, distinct_names, records
 from azcat.api.search import COLUMNS, Search, chosen_names
-from azcat.base.columns import INVARIANTS, VIEWS
+from azcat.base.columns import VIEWS
 from azcat.base.errors import AzcatError, DamagedCatalogue, excerpt
 from azcat.files.cuspidal_files import CuspidalSource, load_cuspidals, with_presets
 from azcat.store import completeness, database, queries, readers, recorded, user_sql
@@ -171,8 +171,7 @@ class Reader:
         with self._source.reading() as connection:
             ledger = queries.ledger_of(connection)
             selection = read_filters(filters, _names(connection, cuspidals), ledger.groups())
-            if selection.needs_invariants or not set(INVARIANTS).isdisjoint(names):
-                database.require_views(connection, ["invariants"])
+            database.require_views(connection, selection.views(names))
         return Search(self._source.reading, selection, names, ledger)
 
     def sql(self, query: str, parameters: user_sql.Parameters = None) -> Generator[tuple[Any, ...], None, None]:

@@ -8,18 +8,16 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from azcat.base.columns import INVARIANTS, VIEWS
+from azcat.base.columns import VIEW_OF
 from azcat.base.errors import InputError, excerpt
 from azcat.base.numbers import plain_number
 from azcat.batch.sampling import draw
 from azcat.notation.writing.labels import support_label
 from azcat.store import completeness, searching
-from azcat.store.filters import FLAG_FILTERS, TEXT_FILTERS, Selection
+from azcat.store.filters import Selection
 from azcat.store.ledger import Ledger
 
-__all__ = ["COLUMNS", "FLAG_FILTERS", "TEXT_FILTERS", "Page", "Search", "checked_limit", "chosen_names"]
-
-COLUMNS = (*VIEWS["representations"], *INVARIANTS)
+COLUMNS = tuple(VIEW_OF)
 _NO_CATALOGUE_IS_LARGER = 2**62
 
 

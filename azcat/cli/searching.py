@@ -2,42 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from contextlib import closing
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from azcat.base.columns import COLUMNS
+from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
 from azcat.cli import common
 from azcat.cli.output import Cut, print_rows
 
 if TYPE_CHECKING:
     from azcat.api.reader import Reader
 
-_FLAGS = {
-    "self-dual": "Fixed by the duality.",
-    "dual-in-packet": "The dual lies in the same L-packet.",
-    "tempered": "",
-    "cotempered": "The dual is tempered.",
-    "discrete": "",
-    "supercuspidal": "",
-    "good-parity": "",
-    "arthur": "Of Arthur type.",
-    "unitary": "Known to be unitary, or known not to be.",
-    "generic": "For the Whittaker datum that fixes the signs.",
-}
-_FILTERS: list[Callable[[Any], Any]] = [
-    common.group_option,
-    click.option("--rank", metavar="n", help="A rank, or a range such as 2..5."),
-    click.option("--support", metavar="S", help="Exactly this support: {-1,0,1}, or a tuple of exponents."),
-    click.option("--support-contains", metavar="S", help="At least these points, with multiplicity."),
-    click.option("--cuspidal", metavar="DATUM", help="The partial cuspidal support."),
-    click.option("--packet", metavar="P", help="An L-packet, or any member of it."),
-    click.option("--a-packet", metavar="A", help="An A-parameter."),
-    click.option("--partition", metavar="P", help="The partition of the L-parameter, such as [3,1,1]."),
-    click.option("--wavefront-bound", metavar="P", help="The bound on the wavefront set, in general conjectured."),
-    *(click.option(f"--{name}/--not-{name}", default=None, help=text) for name, text in _FLAGS.items()),
-]
 _limit_option = click.option(
     "--limit", type=click.IntRange(0), metavar="N", help="At most N rows. [default: 50 for a table]"
 )
@@ -50,9 +27,13 @@ def _open(db: str | None) -> Reader:
 
 
 def filter_options(command: common.Command) -> common.Command:
-    for option in reversed(_FILTERS):
-        command = option(command)
-    return command
+    for name, column in reversed(FLAG_FILTERS.items()):
+        flag = name.replace("_", "-")
+        command = click.option(f"--{flag}/--not-{flag}", default=None, help=COLUMNS[column].meaning)(command)
+    for name, text in reversed(TEXT_FILTERS.items()):
+        if name != "group":
+            command = click.option(f"--{name.replace('_', '-')}", metavar=text.metavar, help=text.help)(command)
+    return common.group_option(command)
 
 
 @click.command()

@@ -6,10 +6,10 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from azcat.base.columns import COLUMNS, VIEWS, caveats
 from azcat.base.errors import excerpt
 from azcat.batch.bounds import Bounds
 from azcat.notation.reading.supports import WrittenSupport, support_on_lines
-from azcat.notation.writing.caveats import WAVEFRONT_CAVEAT
 from azcat.notation.writing.labels import group_name, line_name, support_label
 from azcat.store.filters import ALL_RANKS, Selection
 from azcat.store.ledger import Ledger
@@ -51,9 +51,8 @@ def query_notes(query: str, ledger: Ledger) -> list[str]:
     notes = unfinished_notes(ledger)
     if not words.isdisjoint(MULTIPLICITY_VIEWS):
         notes += multiplicity_caveats(ledger)
-    if ("wavefront_bound" in words or {"*", "invariants"} <= words) and ledger.groups() != ["GL"]:
-        notes.append(WAVEFRONT_CAVEAT)
-    return notes
+    starred = {name for view in VIEWS if {"*", view} <= words for name in VIEWS[view]}
+    return notes + caveats((name for name in COLUMNS if name in words | starred), ledger.groups())
 
 
 def _outside(bounds: Bounds, support: Support) -> str:
@@ -90,9 +89,7 @@ def warnings(selection: Selection, columns: Sequence[str], ledger: Ledger) -> li
         notes.append("representations whose unitarity is not known are left out")
     if "good_parity" in given and "GL" in selection.reach and "GL" in ledger.groups():
         notes.append("GL has no parity, so its representations are left out")
-    if ("wavefront_bound" in given or "wavefront_bound" in columns) and selection.group != "GL":
-        notes.append(WAVEFRONT_CAVEAT)
-    return notes
+    return notes + caveats(selection.columns(columns), selection.reach)
 
 
 def _reaches(bounds: Bounds, selection: Selection) -> bool:

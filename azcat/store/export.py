@@ -12,13 +12,13 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
+from azcat.base.columns import VIEWS, caveats
 from azcat.base.errors import AzcatError, InputError, excerpt
 from azcat.base.progress import bar, note
 from azcat.base.stops import stops_deferred
 from azcat.base.version import VERSION
 from azcat.batch.bounds import Bounds
 from azcat.batch.pool import run_locally
-from azcat.notation.writing.caveats import WAVEFRONT_CAVEAT
 from azcat.notation.writing.labels import line_name
 from azcat.store import completeness, database, parquet, queries, schema
 from azcat.store.address import Address
@@ -114,8 +114,7 @@ def _bounds(bounds: Bounds) -> dict[str, Any]:
 def _notes(view: str, ledger: Ledger) -> list[str]:
     if view in completeness.MULTIPLICITY_VIEWS:
         return completeness.multiplicity_caveats(ledger)
-    caveats = [WAVEFRONT_CAVEAT] if view == "invariants" else []
-    return completeness.bounds_notes(ledger) + completeness.unfinished_notes(ledger) + caveats
+    return completeness.bounds_notes(ledger) + completeness.unfinished_notes(ledger) + caveats(VIEWS[view])
 
 
 def _about(connection: sa.Connection, view: str) -> dict[str, Any]:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from azcat.base.columns import FLAGS
+from azcat.base.columns import VIEW_OF
 from azcat.base.errors import InputError, excerpt
+from azcat.base.filters import FILTERED_COLUMNS, FLAG_FILTERS
 from azcat.batch.bounds import merge_rank
 from azcat.notation.reading.data import read
 from azcat.notation.reading.names import read_group
@@ -30,12 +31,13 @@ from azcat.theory.data.lines import Group
 Condition = sa.ColumnElement[bool]
 Ranks = tuple[int, int]
 
-FLAG_FILTERS = {column.removeprefix("is_"): column for column in (*FLAGS, "is_generic")}
-_PARTITION_FILTERS = ("partition", "wavefront_bound")
-TEXT_FILTERS = ("group", "rank", "support", "support_contains", "cuspidal", "packet", "a_packet", *_PARTITION_FILTERS)
 ALL_RANKS = (0, 10**9)
 
-_row, _invariants = views["representations"].c, views["invariants"].c
+_row = views["representations"].c
+
+
+def column_of(name: str) -> sa.ColumnClause[Any]:
+    return views[VIEW_OF[name]].c[name]
 
 
 class Selection(NamedTuple):
@@ -54,9 +56,13 @@ class Selection(NamedTuple):
     given: Mapping[str, Any]
     readings: tuple[str, ...] = ()
 
-    @property
-    def needs_invariants(self) -> bool:
-        return not {"generic", *_PARTITION_FILTERS}.isdisjoint(self.given)
+    def columns(self, shown: Iterable[str] = ()) -> list[str]:
+        """Those that are shown, and those that the filters work on."""
+        return [*shown, *(FILTERED_COLUMNS[name] for name in self.given)]
+
+    def views(self, shown: Iterable[str] = ()) -> list[str]:
+        """Those that a search must join to ``representations``."""
+        return sorted({VIEW_OF[name] for name in self.columns(shown)} - {"representations"})
 
     def reaches(self, group: str, rank: int) -> bool:
         return any(group == name and low <= rank <= high for name, (low, high) in self.reach.items())
@@ -166,7 +172,7 @@ def _narrowed(reach: dict[Group, Ranks], name: str, parts: tuple[int, ...]) -> d
 def _flag_condition(name: str, wanted: object) -> Condition:
     if wanted not in (True, False):
         raise InputError(f"the filter {name} is True, False or None")
-    column = sa.type_coerce((_invariants if name == "generic" else _row)[FLAG_FILTERS[name]], sa.Boolean)
+    column = sa.type_coerce(column_of(FLAG_FILTERS[name]), sa.Boolean)
     return column if wanted else ~column
 
 
@@ -175,8 +181,8 @@ def read_filters(
 ) -> Selection:
     given = {name: value for name, value in filters.items() if value is not None}
     for name in filters:
-        if name not in FLAG_FILTERS and name not in TEXT_FILTERS:
-            raise InputError(f"unknown filter {excerpt(name)}; they are {', '.join((*TEXT_FILTERS, *FLAG_FILTERS))}")
+        if name not in FILTERED_COLUMNS:
+            raise InputError(f"unknown filter {excerpt(name)}; they are {', '.join(FILTERED_COLUMNS)}")
     group, named_rank = read_group(given["group"]) if "group" in given else (None, None)
     ranks = _read_ranks(given.get("rank"), named_rank)
     reader = _Reader(group, given.get("group"), cuspidals)
@@ -202,11 +208,11 @@ def read_filters(
         # The label or the support must stay the way into the indexes.
         conditions.append(_row.group_type.concat("") == reader.group)
     reach = dict.fromkeys([reader.group] if reader.group else GROUPS, ranks)
-    for name in _PARTITION_FILTERS:
+    for name in ("partition", "wavefront_bound"):
         if name in given:
             parts = read_partition(given[name])
             reach = _narrowed(reach, name, parts)
-            conditions.append(_invariants[name] == partition_text(parts))
+            conditions.append(column_of(name) == partition_text(parts))
     conditions += [_flag_condition(name, given[name]) for name in FLAG_FILTERS if name in given]
     readings = tuple(filter(None, reader.readings))
     return Selection(conditions, reader.group, reach, reader.support, reader.points, given, readings)

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from azcat.base.columns import BOOLEAN_COLUMNS, FLOAT_COLUMNS, INTEGER_COLUMNS, VIEWS
+from azcat.base.columns import COLUMNS, VIEWS
 from azcat.base.errors import AzcatError, install_hint
 from azcat.store.values import checked_columns
 
@@ -23,16 +23,11 @@ except ImportError:
 _KEY = b"azcat"
 _ROW_GROUP = 2**17
 _ROW_GROUP_BYTES = 2**25
-
-
-def _type(name: str) -> Any:
-    if name in BOOLEAN_COLUMNS:
-        return pa.bool_()
-    return pa.int64() if name in INTEGER_COLUMNS else pa.float64() if name in FLOAT_COLUMNS else pa.string()
+_TYPES = {bool: pa.bool_(), int: pa.int64(), float: pa.float64(), str: pa.string()}
 
 
 def _schema(view: str) -> Any:
-    return pa.schema([(name, _type(name)) for name in VIEWS[view]])
+    return pa.schema([(name, _TYPES[COLUMNS[name].type]) for name in VIEWS[view]])
 
 
 def record_batch(view: str, rows: Sequence[Sequence[Any]]) -> Any:

@@ -15,33 +15,33 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from azcat.base.columns import INVARIANTS
+from azcat.base.columns import LABEL
 from azcat.base.errors import DamagedCatalogue, InputError, excerpt
 from azcat.notation.writing.labels import support_label
 from azcat.store import queries, schema
-from azcat.store.filters import Condition, Selection
+from azcat.store.filters import Condition, Selection, column_of
 from azcat.store.recorded import check_total
 from azcat.store.schema import views
-from azcat.store.values import LABEL, Row, check_column, checked_rows
+from azcat.store.values import ViewRow, check_column, checked_rows
 
 _BATCH = 250
 # Fetching the support of one drawn row takes about as long as reading this many rows in order.
 _ROWS_FOR_A_LOOK_UP = 100
 
-_row, _invariants = views["representations"].c, views["invariants"].c
+_row = views["representations"].c
 _label = _row.label.concat("")  # which keeps the planner from walking the index of all labels
 _sought = schema.support.alias("sought").c
 
 
 def _source(selection: Selection, columns: Sequence[str] = ()) -> sa.FromClause:
-    if selection.needs_invariants or not set(INVARIANTS).isdisjoint(columns):
-        return views["representations"].join(views["invariants"], _invariants.label == _row.label)
-    return views["representations"]
+    source: sa.FromClause = views["representations"]
+    for view in selection.views(columns):
+        source = source.join(views[view], views[view].c.label == _row.label)
+    return source
 
 
 def _select(selection: Selection, columns: Sequence[str]) -> sa.Select[Any]:
-    chosen = (_invariants[name] if name in INVARIANTS else _row[name] for name in columns)
-    return sa.select(*chosen).select_from(_source(selection, columns)).where(*selection.conditions)
+    return sa.select(*map(column_of, columns)).select_from(_source(selection, columns)).where(*selection.conditions)
 
 
 def _within(rank: sa.ColumnElement[Any], low: int, high: int) -> Condition:
@@ -67,25 +67,25 @@ def _implies_unitary(selection: Selection, group: str) -> bool:
     return any(selection.given.get(flag) for flag in flags)
 
 
-class _Stretch(NamedTuple):
+class _SupportRange(NamedTuple):
     """One range of an index of the supports, entered at its start, and the rank and support that order it."""
 
     conditions: list[Condition]
     order: tuple[sa.ColumnElement[Any], sa.ColumnElement[Any]]
 
 
-def _of_group(connection: sa.Connection, selection: Selection, group: str) -> _Stretch:
+def _of_group(connection: sa.Connection, selection: Selection, group: str) -> _SupportRange:
     if not _implies_unitary(selection, group):
-        return _Stretch([_row.group_type == group], (_row.rank, _row.support))
+        return _SupportRange([_row.group_type == group], (_row.rank, _row.support))
     # Few supports have a unitary member, so those are the way into the indexes.
     has_any = _sought[queries.unitary_total(connection)] > sa.literal_column("0")
     conditions = [_sought.group_type == group, has_any, *_in_support(group, _sought.label)]
-    return _Stretch(conditions, (_sought.rank, _sought.label))
+    return _SupportRange(conditions, (_sought.rank, _sought.label))
 
 
-def _stretches(
+def _support_ranges(
     connection: sa.Connection, selection: Selection, key: tuple[str, int, str] | None = None
-) -> Iterator[_Stretch]:
+) -> Iterator[_SupportRange]:
     """In turn they give the supports past the key."""
     for group, (low, high) in sorted(selection.reach.items()):
         if key is not None and group < key[0]:
@@ -93,10 +93,10 @@ def _stretches(
         of_group, (rank, support) = _of_group(connection, selection, group)
         if key is not None and group == key[0]:
             if low <= key[1] <= high:
-                yield _Stretch([*of_group, rank == key[1], support > key[2]], (rank, support))
+                yield _SupportRange([*of_group, rank == key[1], support > key[2]], (rank, support))
             low = max(low, key[1] + 1)
         if low <= high:
-            yield _Stretch([*of_group, _within(rank, low, high)], (rank, support))
+            yield _SupportRange([*of_group, _within(rank, low, high)], (rank, support))
 
 
 def search_queries(
@@ -111,8 +111,8 @@ def search_queries(
         return
     if key is not None and selection.reaches(*key[:2]):
         yield query.where(*_in_support(key[0], key[2]), *later).order_by(_label)
-    for stretch in _stretches(connection, selection, key):
-        yield query.where(*stretch.conditions).order_by(*stretch.order, _row.label)
+    for found in _support_ranges(connection, selection, key):
+        yield query.where(*found.conditions).order_by(*found.order, _row.label)
 
 
 @contextmanager
@@ -138,7 +138,7 @@ def batches(
     columns: Sequence[str],
     limit: int | None = None,
     after: str | None = None,
-) -> Generator[list[Row], None, None]:
+) -> Generator[list[ViewRow], None, None]:
     given = 0
     for query in search_queries(connection, selection, columns, after):
         if given == limit:
@@ -164,8 +164,8 @@ def count(connection: sa.Connection, selection: Selection, limit: int | None = N
         return total if limit is None else min(total, limit)
     query = sa.select(sa.literal(1)).select_from(_source(selection)).where(*selection.conditions)
     total = 0
-    stretches = (stretch.conditions for stretch in _stretches(connection, selection))
-    for conditions in stretches if selection.support is None else [[]]:
+    ranges = (found.conditions for found in _support_ranges(connection, selection))
+    for conditions in ranges if selection.support is None else [[]]:
         found = query.where(*conditions).limit(None if limit is None else limit - total)
         total += connection.execute(sa.select(sa.func.count()).select_from(found.subquery())).scalar_one()
     return total
@@ -177,7 +177,7 @@ def _size_queries(connection: sa.Connection, selection: Selection) -> list[sa.Se
         key = (_row.group_type, _row.rank, _row.support)
         query = sa.select(_row.group_type, _row.support, sa.func.count()).select_from(_source(selection))
         query = query.where(*selection.conditions).group_by(*key).order_by(*key)
-        return [query.where(*stretch.conditions) for stretch in _stretches(connection, selection)]
+        return [query.where(*found.conditions) for found in _support_ranges(connection, selection)]
     support = schema.support.c
     query = sa.select(support.group_type, support.label, support.size).order_by(support.rank, support.label)
     return [
@@ -204,7 +204,7 @@ def _supports_at(connection: sa.Connection, selection: Selection, places: list[i
 
 def _rows_by_support(
     connection: sa.Connection, selection: Selection, columns: Sequence[str], places: list[int]
-) -> Iterator[tuple[int, list[Row]]]:
+) -> Iterator[tuple[int, list[ViewRow]]]:
     query = _select(selection, columns).order_by(_label)
     for start, group, support, size in _supports_at(connection, selection, places):
         check_column("support", [support])
@@ -213,25 +213,27 @@ def _rows_by_support(
         yield start, rows
 
 
-def _numbered(found: Iterator[list[Row]]) -> Iterator[tuple[int, list[Row]]]:
+def _numbered(found: Iterator[list[ViewRow]]) -> Iterator[tuple[int, list[ViewRow]]]:
     start = 0
     for rows in found:
         yield start, rows
         start += len(rows)
 
 
-def rows_at(connection: sa.Connection, selection: Selection, columns: Sequence[str], drawn: Sequence[int]) -> list[Row]:
+def rows_at(
+    connection: sa.Connection, selection: Selection, columns: Sequence[str], drawn: Sequence[int]
+) -> list[ViewRow]:
     """The rows at these places in the order. If they are few, only their supports are read."""
     places = sorted(drawn)
     if not places:
         return []
     if selection.support is None and len(places) * _ROWS_FOR_A_LOOK_UP < places[-1]:
-        stretches = _rows_by_support(connection, selection, columns, places)
+        numbered = _rows_by_support(connection, selection, columns, places)
     else:
-        stretches = _numbered(batches(connection, selection, columns, places[-1] + 1))
+        numbered = _numbered(batches(connection, selection, columns, places[-1] + 1))
     found = {
         place: rows[place - start]
-        for start, rows in stretches
+        for start, rows in numbered
         for place in places[bisect_left(places, start) : bisect_left(places, start + len(rows))]
     }
     if len(found) < len(places):

@@ -5,28 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from azcat.api.search import COLUMNS, FLAG_FILTERS, TEXT_FILTERS
-from azcat.base.columns import BOOLEAN_COLUMNS, FLOAT_COLUMNS, INTEGER_COLUMNS, VIEWS
+from azcat.api.search import COLUMNS
+from azcat.base.columns import VIEWS
+from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
 from azcat.base.version import VERSION
-from azcat.web.meanings import MEANINGS, column_of
+from azcat.web.meanings import MEANINGS
 from azcat.web.pages.download import FORMATS
 from azcat.web.pages.search import MAX_PAGE_SIZE, PAGE_SIZE
 
 Schema = dict[str, Any]
 
 _TEXT, _TRUTH, _WHOLE = {"type": "string"}, {"type": "boolean"}, {"type": "integer"}
-_NULLABLE = frozenset(
-    ("cuspidal", "exponent", "is_good_parity", "is_arthur", "is_unitary", "unitarity_reason", "predicted",
-     "is_psi_max", "is_psi_min", "is_generic", "orbit_dimension", "partition", "wavefront_bound")
-)  # fmt: skip
-_MEMBERSHIP = ("extended_multisegment", "character", "in_l_packet", "is_psi_max", "is_psi_min")
-_FILTER_TEXTS = {
-    "group": "Sp, SO or GL; Sp6 or SO(7) gives the rank too.",
-    "rank": "A rank, or a range such as 2..5.",
-    "support": "Exactly this support.",
-    "support_contains": "At least these points, with multiplicity.",
-    "a_packet": "An A-parameter.",
-}
+_TYPES = {bool: "boolean", int: "integer", float: "number", str: "string"}
+# They are always known in a catalogue, but not for data that are formal or very large.
+_MAY_BE_UNKNOWN = ("is_arthur", "is_psi_max", "is_psi_min", *VIEWS["invariants"][1:])
+_MEMBERSHIP = tuple(name for name in VIEWS["a_members"] if name not in VIEWS["a_packets"])
 _ERRORS = {
     "400": "Bad input, or past a size limit.",
     "403": "The SQL console is off.",
@@ -45,9 +38,9 @@ def _list(item: Schema) -> Schema:
 
 
 def _column(name: str) -> Schema:
-    kinds = {"boolean": {*BOOLEAN_COLUMNS, "predicted"}, "integer": INTEGER_COLUMNS, "number": FLOAT_COLUMNS}
-    schema = {"type": next((kind for kind, names in kinds.items() if name in names), "string")}
-    return {**(_or_null(schema) if name in _NULLABLE else schema), "description": MEANINGS[name].text}
+    column = MEANINGS[name]
+    schema = {"type": _TYPES[column.type], "description": column.meaning}
+    return _or_null(schema) if column.may_be_null or name in _MAY_BE_UNKNOWN else schema
 
 
 def _object(columns: Iterable[str] = (), is_partial: bool = False, /, **others: Schema) -> Schema:
@@ -143,8 +136,8 @@ def _paths() -> Schema:
     group = _parameter("group", "Sp, SO or GL, where the text does not say.")
     labelled = (_parameter("label", "A label, or any other notation.", is_required=True), group)
     filters = (
-        *(_parameter(name, _FILTER_TEXTS.get(name) or MEANINGS[name].text) for name in TEXT_FILTERS),
-        *(_parameter(name, MEANINGS[column_of(name)].text, _TRUTH) for name in FLAG_FILTERS),
+        *(_parameter(name, text.help) for name, text in TEXT_FILTERS.items()),
+        *(_parameter(name, MEANINGS[column].meaning, _TRUTH) for name, column in FLAG_FILTERS.items()),
         _parameter("columns", f"With commas between them, from: {', '.join(COLUMNS)}."),
         _parameter("after", "The label after which the rows begin."),
     )

@@ -9,7 +9,6 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from azcat.base.columns import BOOLEAN_COLUMNS
 from azcat.web.addresses import Addresses
 from azcat.web.mathml import typeset, typeset_name
 from azcat.web.meanings import MEANINGS
@@ -30,9 +29,9 @@ _UNKNOWN, _NOTHING = '<span class="unknown">unknown</span>', '<span class="no" t
 def _heading(root: str, column: str, is_gl: bool) -> Markup:
     meaning = MEANINGS[column]
     link = Markup('<a class="term" href="{}/about#{}" title="{}">{}</a>')
-    is_proved = not meaning.caveat or (is_gl and column == "wavefront_bound")
-    caveat = "" if is_proved else Markup(' <span class="caveat">{}</span>').format(meaning.caveat)
-    return link.format(root, column, meaning.text, meaning.heading) + caveat
+    mark = meaning.caveat and (not is_gl or column == "predicted") and meaning.caveat.mark
+    caveat = Markup(' <span class="caveat">{}</span>').format(mark) if mark else ""
+    return link.format(root, column, meaning.meaning, meaning.heading) + caveat
 
 
 def _exponent_text(value: Any) -> str:
@@ -51,7 +50,7 @@ class Tables:
         return _heading(self._to.root, column, self._group == "GL")
 
     def _cell(self, column: str, value: Any, group: str | None) -> str:
-        if column in BOOLEAN_COLUMNS or column == "predicted":
+        if MEANINGS[column].holds is bool:
             return _TRUTH.get(value) or (_NOTHING if column == "is_good_parity" else _UNKNOWN)
         if value is None:
             return _NOTHING

@@ -9,15 +9,11 @@ import duckdb
 import pyarrow
 
 import azcat
-from azcat.base.columns import BOOLEAN_COLUMNS, FLOAT_COLUMNS, INTEGER_COLUMNS, VIEWS
+from azcat.base.columns import COLUMNS, VIEWS
 from azcat.store import schema
 from tests.helpers.databases import execute
 
-TYPES = {
-    **dict.fromkeys(BOOLEAN_COLUMNS, "BOOLEAN"),
-    **dict.fromkeys(INTEGER_COLUMNS, "BIGINT"),
-    **dict.fromkeys(FLOAT_COLUMNS, "DOUBLE"),
-}
+TYPES = {bool: "BOOLEAN", int: "BIGINT", float: "DOUBLE", str: "VARCHAR"}
 
 
 def test_duckdb_reads_every_view_with_its_types():
@@ -36,6 +32,6 @@ def test_duckdb_reads_every_view_with_its_types():
         duck.execute(definition)
     for view, columns in VIEWS.items():
         found, expected = duck.sql(f"SELECT * FROM {view}"), execute("cat.db", f"SELECT * FROM {view}")
-        assert list(map(str, found.types)) == [TYPES.get(column, "VARCHAR") for column in columns]
+        assert list(map(str, found.types)) == [TYPES[COLUMNS[column].type] for column in columns]
         assert expected
         assert Counter(found.fetchall()) == Counter(expected)

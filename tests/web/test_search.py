@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import azcat
-from azcat.api.search import FLAG_FILTERS, TEXT_FILTERS
+from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
 from tests.helpers.service import links, path, section, table_rows, words
 
 

@@ -50,7 +50,7 @@ def about(visit: Visit) -> Reply:
     return json_reply(
         {
             "version": VERSION,
-            "columns": {name: meaning.text for name, meaning in MEANINGS.items()},
+            "columns": {name: column.meaning for name, column in MEANINGS.items()},
             "views": VIEWS,
             "sources": [source._asdict() for source in SOURCES],
             "cite": [PAPER, f"{citation}. {visit.job.origin}{visit.to.page('')}"],

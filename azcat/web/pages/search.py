@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from azcat.api.search import COLUMNS, FLAG_FILTERS, TEXT_FILTERS, Page, Search
+from azcat.api.search import COLUMNS, Page, Search
 from azcat.base.deadline import time_limit
 from azcat.base.errors import InputError, TimeLimitExceeded, excerpt
-from azcat.web.meanings import column_of
+from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
 from azcat.web.messages import Reply
 from azcat.web.pages.visit import Visit, explained
 from azcat.web.rendering import json_reply, redirect
@@ -127,7 +127,8 @@ def search(visit: Visit) -> Reply:
         "search.html",
         state=state,
         filters=filters,
-        flags={name: (column_of(name), _TRUTHS.get(state.get(name, "").lower())) for name in FLAG_FILTERS},
+        texts=TEXT_FILTERS,
+        flags={name: (column, _TRUTHS.get(state.get(name, "").lower())) for name, column in FLAG_FILTERS.items()},
         columns=columns,
         offered=COLUMNS,
         answer=answer,

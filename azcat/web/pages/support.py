@@ -15,9 +15,9 @@ from azcat.api.graphs import linked_graph
 from azcat.api.packet_rows import column_value
 from azcat.api.representation import Representation
 from azcat.api.search import COLUMNS, Search
+from azcat.base.columns import caveats
 from azcat.base.deadline import check_time, seconds_left, time_limit
 from azcat.base.errors import DamagedCatalogue, InputError, TimeLimitExceeded, excerpt
-from azcat.notation.writing.caveats import WAVEFRONT_CAVEAT
 from azcat.web.messages import Message, Reply
 from azcat.web.pages.box import how_read, read_support
 from azcat.web.pages.section_pages import computed_rows
@@ -105,7 +105,7 @@ class _Support:
 
 
 def _as_json(found: _Support) -> dict[str, Any]:
-    rows, multiplicities, notes = found.rows(COLUMNS), None, [] if found.group_type == "GL" else [WAVEFRONT_CAVEAT]
+    rows, multiplicities, notes = found.rows(COLUMNS), None, caveats(COLUMNS, [found.group_type])
     try:
         with time_limit((seconds_left() or 0) / 2):
             multiplicities = found.multiplicities()

@@ -1,0 +1,33 @@
+"""The filters of a search, as the command, Python and the service offer them. store/filters.py gives their SQL."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from azcat.base.columns import BOOLEAN_COLUMNS, VIEW_OF
+
+
+class TextFilter(NamedTuple):
+    column: str
+    heading: str
+    metavar: str
+    example: str
+    help: str
+
+
+TEXT_FILTERS = {
+    "group": TextFilter("group_type", "group", "G", "Sp, SO, GL, Sp6", "Sp, SO or GL; Sp6 gives the rank too."),
+    "rank": TextFilter("rank", "rank", "n", "4 or 2..5", "A rank, or a range such as 2..5."),
+    "support": TextFilter("support", "support", "S", "{-1,0,0,0,1}", "Exactly this support, or a tuple of exponents."),
+    "support_contains": TextFilter("support", "support contains", "S", "{2,2}", "At least these points, with repeats."),
+    "cuspidal": TextFilter("cuspidal", "cuspidal support", "DATUM", "L(;S1+)", "The partial cuspidal support."),
+    "packet": TextFilter("packet", "L-packet", "P", "P(;S1,S1,S3)", "An L-packet, or any member of it."),
+    "a_packet": TextFilter("label", "A-packet", "A", "A(S1xS1,S2xS2)", "An A-parameter."),
+    "partition": TextFilter("partition", "partition", "P", "[3,1,1]", "The L-parameter's partition, such as [3,1,1]."),
+    "wavefront_bound": TextFilter(
+        "wavefront_bound", "wavefront bound", "P", "[4,2]", "The bound on the wavefront set, in general conjectured."
+    ),
+}
+# Each true-or-false column of a representation is a filter.
+FLAG_FILTERS = {name.removeprefix("is_"): name for name in VIEW_OF if name in BOOLEAN_COLUMNS}
+FILTERED_COLUMNS = {name: each.column for name, each in TEXT_FILTERS.items()} | FLAG_FILTERS
