@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sqlalchemy as sa
 
+from azcat.base.columns import REPRESENTATION_VIEWS
 from azcat.base.errors import DamagedCatalogue
 from azcat.batch.counting import count_union
 from azcat.store import queries
@@ -17,6 +18,9 @@ _WORDS = {
     "jacquet_modules": ("azcat_composition", "jacquet", 3),
 }
 _TABLES = {"a_packets": "azcat_a_member", "a_members": "azcat_a_member", "supports": "azcat_support"}
+_BAD_FLAGS = """
+    SELECT 1 FROM azcat_support s CROSS JOIN azcat_representation r WHERE group_type = ? AND rank BETWEEN ? AND ?
+    AND r.id >= s.id << 24 AND r.id < (s.id + 1) << 24 AND typeof(flags) <> 'integer' LIMIT 1"""
 
 
 def terms(connection: sa.Connection, view: str, label: str | None = None) -> int | None:
@@ -36,15 +40,19 @@ def _count(connection: sa.Connection, rows: str) -> int:
     return int(queries.fetch(connection, f"SELECT count(*) FROM {rows}")[0][0])
 
 
+def check_flags(connection: sa.Connection, group: str, low: int, high: int) -> None:
+    """Within these ranks. SQLite lets any value stand for the flags, and the views would read a text as 0."""
+    if connection.dialect.name == "sqlite" and queries.fetch(connection, _BAD_FLAGS, group, low, high):
+        raise DamagedCatalogue("the flags of a representation are not a number")
+
+
 def check_whole_view(connection: sa.Connection, view: str, found: int) -> None:
     """It reads whole tables, as an export does."""
     ledger, totals = queries.ledger_of(connection), queries.totals(connection)
-    if view in ("representations", "invariants"):
+    if view in REPRESENTATION_VIEWS:
         check_total(found, sum(total.representations for total in totals))
-        if connection.dialect.name == "sqlite" and _count(
-            connection, "azcat_representation WHERE typeof(flags) <> 'integer'"
-        ):
-            raise DamagedCatalogue("the flags of a representation are not a number")
+        for total in totals:
+            check_flags(connection, total.group_type, total.rank, total.rank)
     elif view == "packets":
         check_total(found, sum(total.packets for total in totals))
     elif view in _TABLES:

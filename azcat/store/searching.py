@@ -20,7 +20,7 @@ from azcat.base.errors import DamagedCatalogue, InputError, excerpt
 from azcat.notation.writing.labels import support_label
 from azcat.store import queries, schema
 from azcat.store.filters import Condition, Selection, column_of
-from azcat.store.recorded import check_total
+from azcat.store.recorded import check_flags, check_total
 from azcat.store.schema import views
 from azcat.store.values import ViewRow, check_column, checked_rows
 
@@ -152,6 +152,8 @@ def batches(
     # A row whose links are damaged drops out of the views, and would be missing in silence.
     if given != limit and after is None and not selection.conditions:
         check_total(given, _stored_count(connection, selection))
+        for group, ranks in selection.reach.items():
+            check_flags(connection, group, *ranks)
     elif given != limit and after is None and selection.given.keys() - {"group", "rank"} == {"support"}:
         key = {"support": support_label(selection.support or {}), "group_type": str(selection.group)}
         check_total(given, sum(row["size"] for row in queries.look_up(connection, "supports", ("size",), **key)))
