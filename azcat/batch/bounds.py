@@ -12,7 +12,7 @@ from azcat.base.limits import MAX_BUILD_EXPONENT, MAX_BUILD_RANK
 from azcat.notation.reading.names import read_group, read_number
 from azcat.notation.reading.supports import read_points, support_on_lines
 from azcat.notation.writing.labels import line_name, support_label
-from azcat.theory.data.cuspidals import Cuspidals
+from azcat.theory.data.cuspidals import TRIVIAL, Cuspidals
 from azcat.theory.data.groups import FAMILIES, rank_of
 from azcat.theory.data.langlands import Support, max_exponent, support_dimension
 from azcat.theory.data.lines import Group, Kind, Line, lines_of
@@ -72,14 +72,22 @@ class Bounds(NamedTuple):
     def support_text(self) -> str | None:
         return None if self.support is None else support_label({line: dict(counts) for line, counts in self.support})
 
+    def _cuspidals_text(self) -> str:
+        """In words, since a reader does not see from "lines 0, 1/2" that all other cuspidals are left out."""
+        names = {line.rho.name for line in self.lines}
+        names |= {line.rho.contragredient for line in self.lines if line.kind is Kind.UGLY}
+        others = sorted(names - {TRIVIAL.name})
+        named = ["the trivial character"] * (TRIVIAL.name in names)
+        named += [f"the cuspidal{'s' * (len(others) > 1)} {', '.join(others)}"] * bool(others)
+        return f"only on {' and '.join(named)}" if named else "on no cuspidal"
+
     def __str__(self) -> str:
-        parity = ", good parity" if self.parity == "good" else ""
-        if self.support is not None:
-            return f"{self.group}, rank <= {self.rank}, support within {self.support_text()}" + (
-                f", |exponent| <= {self.max_exponent}{parity}"
-            )
-        lines = ", ".join(map(line_name, self.lines)) or "none"
-        return f"{self.group}, rank <= {self.rank}, |exponent| <= {self.max_exponent}{parity}, lines {lines}"
+        parts = [f"|exponent| <= {self.max_exponent}", *["good parity"] * (self.parity == "good")]
+        if self.support is None:
+            parts.append(f"lines {', '.join(map(line_name, self.lines)) or 'none'}")
+        else:
+            parts.insert(0, f"support within {self.support_text()}")
+        return ", ".join([self.group, f"rank <= {self.rank}", *parts, self._cuspidals_text()])
 
 
 def default_exponent(group: Group, rank: int) -> Fraction:

@@ -18,6 +18,7 @@ from azcat.theory.data.langlands import Langlands, Support, max_exponent, suppor
 from azcat.theory.data.lines import Group, Kind
 
 MULTIPLICITY_VIEWS = ("multiplicities", "jacquet_modules")
+_NOT_LISTED = "representations outside these bounds, such as those on any other cuspidal, are not listed"
 
 
 def unfinished_notes(ledger: Ledger, group: str | None = None) -> list[str]:
@@ -140,6 +141,6 @@ def assess(selection: Selection, ledger: Ledger) -> tuple[bool, list[str]]:
             wanted = f" of {' or '.join(selection.reach)}" if ledger.builds else ""
             gaps = [f"the catalogue has no build{wanted}"]
     if not gaps:
-        return not notes, [*notes, *bounds_notes(ledger, group), "representations outside these bounds are not listed"]
+        return not notes, [*notes, *bounds_notes(ledger, group), _NOT_LISTED]
     notes += [f"INCOMPLETE: {gap}, so this answer does not show what exists there" for gap in gaps]
     return False, [*notes, *(f"the catalogue holds: {bounds}" for bounds in ledger.complete_bounds())]

@@ -98,6 +98,7 @@ class _Reader:
     def __init__(self, group: Group | None, with_rank: str | None, cuspidals: Mapping[str, Cuspidal]) -> None:
         self.group, self.with_rank, self.cuspidals = group, with_rank, cuspidals
         self.readings: list[str | None] = []
+        self.shared_with_gl: str | None = None  # what was taken to be classical, though no group was named
         self.support: Support | None = None
         self.points: Points = Counter()
         self.conditions: list[Condition] = []
@@ -119,6 +120,8 @@ class _Reader:
         psi = read_parameter(source, self.group, self.cuspidals)
         if source != parameter_label(psi):
             self.readings.append(PacketReading(psi, "an A-parameter").note())
+        if self.group is None and psi.group != "GL":
+            self.shared_with_gl = "this A-parameter"
         self.group, self.support = psi.group, parameter_support(psi)
         members = views["a_packets"].c
         listed = sa.select(members.label).where(
@@ -139,6 +142,8 @@ class _Reader:
 
     def by_support(self, source: object, stored_groups: list[Group]) -> None:
         written = read_points(source, self.cuspidals)
+        if self.group is None:
+            self.shared_with_gl = "a support with these exponents" if written.is_tuple else "this support"
         classical = [group for group in stored_groups if group != "GL"]
         if written.is_tuple and self.group is None and len(classical) == 1:
             self.group = classical[0]
@@ -149,6 +154,7 @@ class _Reader:
         written = read_points(source, self.cuspidals)
         self.points |= written.listed
         if written.is_tuple and self.group is None:
+            self.shared_with_gl = "supports with these exponents"
             classical = (
                 (_row.group_type == group) & _holds_points(written, group) for group in GROUPS if group != "GL"
             )
@@ -214,5 +220,11 @@ def read_filters(
             reach = _narrowed(reach, name, parts)
             conditions.append(column_of(name) == partition_text(parts))
     conditions += [_flag_condition(name, given[name]) for name in FLAG_FILTERS if name in given]
+    if reader.shared_with_gl and "GL" in stored_groups and "cuspidal" not in given:
+        listed = group_name(reader.group, ranks[0]) if reader.group else "Sp and SO"
+        reader.readings.append(
+            f"GL has {reader.shared_with_gl} too, but only the rows of {listed} are listed; "
+            "search again with the group GL for the others"
+        )
     readings = tuple(filter(None, reader.readings))
     return Selection(conditions, reader.group, reach, reader.support, reader.points, given, readings)
