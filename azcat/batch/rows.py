@@ -86,6 +86,9 @@ class Rows:
         """Where a value stands in the table's flat list."""
         return row * len(COLUMNS[table]) + COLUMNS[table].index(name)
 
+    def records(self, table: str) -> Iterator[dict[str, Any]]:
+        return (dict(zip(COLUMNS[table], row, strict=True)) for row in self.tuples(table))
+
     def tuples(self, table: str) -> Iterator[tuple[Any, ...]]:
         return zip(*[iter(self.tables[table])] * len(COLUMNS[table]), strict=True)
 

@@ -51,7 +51,7 @@ class Ledger(NamedTuple):
         return Plan(build, tuple(other for other in every if other.bounds.group == build.bounds.group))
 
 
-def _rows(connection: sa.Connection, table: sa.Table) -> Sequence[ledger_rows.Row]:
+def _rows(connection: sa.Connection, table: sa.Table) -> Sequence[ledger_rows.LedgerRow]:
     """With the columns that this catalogue's format has, and the values as they are stored."""
     query = sa.select(sa.text("*")).select_from(table).order_by(*table.primary_key)
     return connection.execute(query).mappings().all()

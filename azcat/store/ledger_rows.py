@@ -24,7 +24,7 @@ from azcat.theory.data.cuspidals import ORTHOGONAL, SYMPLECTIC, Cuspidal, Cuspid
 from azcat.theory.data.groups import GROUPS
 from azcat.theory.data.lines import Kind, line_through
 
-Row = Mapping[Any, Any]
+LedgerRow = Mapping[Any, Any]
 
 _NAME = "[A-Za-z][A-Za-z0-9]*"
 
@@ -36,7 +36,7 @@ def _canonical(value: object) -> str:
     return ascii(int(value) if isinstance(value, bool) else value)
 
 
-def checksum(row: Row) -> int:
+def checksum(row: LedgerRow) -> int:
     """``finished`` is left out, since it changes."""
     names = sorted(row.keys() - {"finished", "checksum"})
     return crc32("\t".join(_canonical(row[name]) for name in names).encode())
@@ -75,18 +75,18 @@ def _matches(pattern: str, value: object) -> bool:
     return isinstance(value, str) and re.fullmatch(pattern, value) is not None
 
 
-def _check(what: str, row: Row, **is_possible: bool) -> None:
+def _check(what: str, row: LedgerRow, **is_possible: bool) -> None:
     for column, possible in is_possible.items():
         if not possible:
             raise DamagedCatalogue(f"{what} has the impossible {column} {excerpt(repr(row[column]))}")
 
 
-def _check_sum(what: str, row: Row) -> None:
+def _check_sum(what: str, row: LedgerRow) -> None:
     if "checksum" in row and row["checksum"] != checksum(row):
         raise DamagedCatalogue(f"the record of {what} has changed since it was written")
 
 
-def _cuspidal(row: Row) -> Cuspidal:
+def _cuspidal(row: LedgerRow) -> Cuspidal:
     what, kind = f"the cuspidal {excerpt(row['name'])}", row["type"]
     _check(
         what,
@@ -103,7 +103,7 @@ def _cuspidal(row: Row) -> Cuspidal:
     return Cuspidal(row["name"], row["dimension"], kind, row["contragredient"], determinant)
 
 
-def cuspidals_from(rows: Iterable[Row]) -> Cuspidals:
+def cuspidals_from(rows: Iterable[LedgerRow]) -> Cuspidals:
     members = list(map(_cuspidal, rows))
     try:
         return Cuspidals(members)
@@ -111,7 +111,7 @@ def cuspidals_from(rows: Iterable[Row]) -> Cuspidals:
         raise DamagedCatalogue(f"its cuspidals disagree ({error})") from None
 
 
-def _bounds(what: str, row: Row, cuspidals: Cuspidals) -> Bounds:
+def _bounds(what: str, row: LedgerRow, cuspidals: Cuspidals) -> Bounds:
     group, support = row["group_type"], None
     try:
         exponent = read_number(row["exact_exponent"])
@@ -130,7 +130,7 @@ def _bounds(what: str, row: Row, cuspidals: Cuspidals) -> Bounds:
     return Bounds(group, row["rank"], exponent, row["parity"], lines, support)
 
 
-def build_from(row: Row, cuspidals: Cuspidals, units: Iterable[Unit]) -> Build:
+def build_from(row: LedgerRow, cuspidals: Cuspidals, units: Iterable[Unit]) -> Build:
     """``units`` are those that it has stored, rising."""
     what = f"build {excerpt(row['id'])}"
     _check(

@@ -15,7 +15,7 @@ from azcat.store.values import check_column, checked_rows
 
 _COUNTS = ("representations", "self_dual", "packets", "supports", "arthur", "unitary")
 STATS_COLUMNS = ("group_type", "rank", *_COUNTS, "finished")
-_MEMBER_COLUMNS = ("parameter", "extended_multisegment", "character", "in_l_packet", "is_psi_max", "is_psi_min")
+_MEMBER_COLUMNS = ("parameter", *(name for name in VIEWS["a_members"] if name not in VIEWS["a_packets"]))
 
 
 def fetch(connection: sa.Connection, query: str, *parameters: object) -> list[tuple[Any, ...]]:

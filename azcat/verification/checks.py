@@ -15,8 +15,8 @@ from azcat.store.formats import Format
 from azcat.theory.data import properties
 from azcat.theory.data.cuspidals import Cuspidal, Cuspidals
 from azcat.verification.columns import differing_labels, last_column
-from azcat.verification.expected import Share
-from azcat.verification.stored import Chunk, Stored
+from azcat.verification.expected import Expected
+from azcat.verification.stored import RepresentationRow, Viewed
 
 _DUAL_KIND = {"D": "D", "L": "Z", "Z": "L", "left": "right", "right": "left"}
 _SUMMAND = re.compile(r"S([0-9]+)xS([0-9]+)(?:_(\w+))?")
@@ -27,7 +27,7 @@ def _is_minus(label: str) -> int:
     return (label.count("-,") + (label[-2:] == "-)")) % 2
 
 
-def _fixed_points(rows: list[Stored]) -> int:
+def _fixed_points(rows: list[RepresentationRow]) -> int:
     return sum([row.dual == row.label for row in rows])
 
 
@@ -38,20 +38,22 @@ def _definitions(cuspidals: frozenset[Cuspidal]) -> frozenset[Cuspidal]:
 
 
 class Checker:
-    def __init__(self, chunk: Chunk, share: Share, cuspidals: Cuspidals, format: Format) -> None:
+    def __init__(self, viewed: Viewed, expected: Expected, cuspidals: Cuspidals, format: Format) -> None:
         self.format = format
-        self.chunk, self.share, self.expected, self.cuspidals = chunk, share, share.rows, cuspidals
+        self.viewed, self.expected, self.cuspidals = viewed, expected, cuspidals
         self._definitions = _definitions(frozenset(cuspidals.values()))
-        self.stored = {row.label: row for row in chunk.rows}
+        self.stored = {row.label: row for row in viewed.rows}
         # A row with an unknown label fails the count, and cannot be checked further.
-        self.rows = [(row, share.rows[row.label]) for row in chunk.rows if row.label in share.rows]
+        self.rows = [(row, expected.rows[row.label]) for row in viewed.rows if row.label in expected.rows]
 
     def membership(self) -> Iterator[str]:
-        yield from (f"{label} is missing" for label in self.expected if label not in self.stored)
-        yield from (f"{label} does not belong in its support" for label in self.stored if label not in self.expected)
-        if len(self.stored) < len(self.chunk.rows):
+        yield from (f"{label} is missing" for label in self.expected.rows if label not in self.stored)
+        yield from (
+            f"{label} does not belong in its support" for label in self.stored if label not in self.expected.rows
+        )
+        if len(self.stored) < len(self.viewed.rows):
             yield from (
-                f"{label} is repeated" for label, n in Counter(r.label for r in self.chunk.rows).items() if n > 1
+                f"{label} is repeated" for label, n in Counter(r.label for r in self.viewed.rows).items() if n > 1
             )
 
     def duality(self) -> Iterator[str]:
@@ -72,17 +74,17 @@ class Checker:
         return _DUAL_KIND.get(kind, "?"), rho, exponent, k
 
     def derivatives(self, duals_of: Callable[[list[str]], list[str | None]]) -> Iterator[str]:
-        wrong = differing_labels(self.chunk.derivatives[:-1], self.share.operators)
+        wrong = differing_labels(self.viewed.derivatives[:-1], self.expected.operators)
         yield from sorted(wrong)
         for label, dual in sorted({(row.label, row.dual) for row in self._not_commuting(duals_of)}):
             if wrong.isdisjoint((label, dual)):
                 yield f"{label} or its dual {dual}"
 
-    def _not_commuting(self, duals_of: Callable[[list[str]], list[str | None]]) -> Iterator[Stored]:
-        results = last_column(self.chunk.derivatives, self.share.operators)
-        letters, places = self.share.letters, self.share.places
+    def _not_commuting(self, duals_of: Callable[[list[str]], list[str | None]]) -> Iterator[RepresentationRow]:
+        results = last_column(self.viewed.derivatives, self.expected.operators)
+        letters, places = self.expected.letters, self.expected.places
         flip = {ord(letter): letters.get(self._dual_operator(*cells), "\0") for cells, letter in letters.items()}
-        owners: list[Stored] = []
+        owners: list[RepresentationRow] = []
         own: list[str] = []
         partners: list[str] = []
         for row, _ in self.rows:
@@ -102,7 +104,7 @@ class Checker:
 
     def traces(self) -> Iterator[str]:
         other_dual = {row.label for row, (_, dual, _) in self.rows if row.dual != dual}
-        return iter(sorted(differing_labels(self.chunk.steps, self.share.steps) | other_dual))
+        return iter(sorted(differing_labels(self.viewed.steps, self.expected.steps) | other_dual))
 
     def _facts_of_label(self, label: str, group: str) -> tuple[str | None, bool, bool, bool]:
         """The cuspidal support, and whether it is tempered, discrete and supercuspidal."""
@@ -116,8 +118,8 @@ class Checker:
 
     def flags(self) -> Iterator[str]:
         packet_of = {label: packet_label(label) for label in self.stored}
-        for row, (place, _, is_good_parity) in self.rows:
-            label, dual, group = row.label, row.dual, place[1]
+        for row, ((support, group, rank, exponent), _, is_good_parity) in self.rows:
+            label, dual = row.label, row.dual
             good, packet, arthur = None if group == "GL" else is_good_parity, packet_of[label], row.is_arthur
             cuspidal, tempered, discrete, supercuspidal = self._facts_of_label(label, group)
             cotempered = _is_gl_tempered(dual) if group == "GL" else dual[:3] == "L(;"
@@ -125,13 +127,13 @@ class Checker:
             if unitary is None and "tadic" in self.format.reasons:  # the further theorems decide all of GL
                 unitary = bool(row.is_unitary) if group == "GL" else row.is_unitary
             flags = good, tempered, discrete, supercuspidal, cotempered, dual == label, in_packet, arthur, unitary
-            if row != (label, group, place[2], dual, place[0], packet, cuspidal, place[3], *flags):
+            if row != (label, group, rank, dual, support, packet, cuspidal, exponent, *flags):
                 yield label
 
     def totals(self) -> Iterator[str]:
-        by_packet: defaultdict[str, list[Stored]] = defaultdict(list)
-        by_support: defaultdict[str, list[Stored]] = defaultdict(list)
-        for row in self.chunk.rows:
+        by_packet: defaultdict[str, list[RepresentationRow]] = defaultdict(list)
+        by_support: defaultdict[str, list[RepresentationRow]] = defaultdict(list)
+        for row in self.viewed.rows:
             by_packet[row.packet].append(row)
             by_support[row.support].append(row)
         wanted: list[tuple[Any, ...]] = []
@@ -144,23 +146,23 @@ class Checker:
             wanted.append((packet, first.group_type, first.rank, first.support, *totals))
         for support, members in by_support.items():
             wanted.append((support, members[0].group_type, members[0].rank, len(members), _fixed_points(members)))
-        found = self.chunk.packets + self.chunk.supports
+        found = self.viewed.packets + self.viewed.supports
         if found != wanted:  # perhaps only in their order
             difference = (Counter(found) - Counter(wanted)) + (Counter(wanted) - Counter(found))
-            yield from sorted({str(row[0]) for row in difference})
+            yield from sorted({str(label) for label, *_ in difference})
 
     def a_packets(self) -> Iterator[str]:
-        found = {(parameter, label) for parameter, _, _, label in self.chunk.a_packets}
-        offenders = found ^ self.share.a_packets
-        for parameter, group, rank, label in self.chunk.a_packets:
+        found = {(parameter, label) for parameter, _, _, label in self.viewed.a_packets}
+        offenders = found ^ self.expected.a_packets
+        for parameter, group, rank, label in self.viewed.a_packets:
             row = self.stored[label]
             if (_swapped(parameter), row.dual) not in found or (group, rank) != (row.group_type, row.rank):
                 offenders.add((parameter, label))
         return (f"{label} in {parameter}" for parameter, label in sorted(offenders))
 
     def arthur(self) -> Iterator[str]:
-        members = {label for *_, label in self.chunk.a_packets}
-        for row in self.chunk.rows:
+        members = {label for *_, label in self.viewed.a_packets}
+        for row in self.viewed.rows:
             if row.is_arthur != (row.label in members) or (
                 (row.is_tempered or row.is_cotempered) and not row.is_arthur
             ):
@@ -169,7 +171,7 @@ class Checker:
 
 @lru_cache(maxsize=100_000)
 def _tempered_facts(definitions: frozenset[Cuspidal], group: str, phi: str) -> tuple[str | None, bool, bool]:
-    """From the end of a label, which many share: the cuspidal support, discreteness and supercuspidality."""
+    """From the end of a label, which many expected: the cuspidal support, discreteness and supercuspidality."""
     data = read_datum("L(;" + phi, group, {rho.name: rho for rho in definitions})
     return label_of(properties.cuspidal_support(data)), properties.is_discrete(data), properties.is_supercuspidal(data)
 

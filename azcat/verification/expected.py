@@ -6,16 +6,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from itertools import accumulate, groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from azcat.batch.rows import WORD_ZERO, WORDS, Flag, Rows
 from azcat.verification.columns import Columns
 
 # Every check passes over the same rows, so they should fit the processor's cache.
-_ROWS_PER_SHARE = 800
+_ROWS_AT_A_TIME = 800
+_PLACE = itemgetter("label", "group_type", "rank", "max_exponent")
 
 
-class Share(NamedTuple):
+class Expected(NamedTuple):
     """Some whole supports, in the order of their labels, which is how the views give them.
 
     ``rows`` has, by label: the support, group_type, rank and max_exponent; the dual; and good parity.
@@ -69,14 +71,13 @@ class _Unpacker:
         )
         label_of = dict(zip(rows.column("representation", "id"), self.labels, strict=True))
         self.parameters: defaultdict[str, list[str]] = defaultdict(list)
-        for parameter, key, *_ in rows.tuples("a_member"):
-            self.parameters[label_of[key]].append(parameter)
+        for member in rows.records("a_member"):
+            self.parameters[label_of[member["representation_id"]]].append(member["parameter"])
 
-    def share(self, dictionary: int, supports: list[tuple[int, tuple[Any, ...]]]) -> Share:
-        """Each support comes with the row of its first member."""
-        supports.sort(key=lambda entry: entry[1][1])
+    def expected(self, dictionary: int, supports: list[dict[str, Any]]) -> Expected:
+        supports.sort(key=itemgetter("label"))
         labels, offsets, flags, good = self.labels, self.offsets, self.flags, Flag.GOOD_PARITY.value
-        members = [(row, support[1:5]) for first, support in supports for row in range(first, first + support[6])]
+        members = [(row, place) for support in supports for place in [_PLACE(support)] for row in support["rows"]]
         rows = {labels[row]: (place, labels[row + offsets[row]], bool(flags[row] & good)) for row, place in members}
         own, traces = [labels[row] for row, _ in members], [self.traces[row] for row, _ in members]
         steps = _columns(own, traces, self.steps[dictionary])
@@ -87,12 +88,12 @@ class _Unpacker:
         starts = accumulate(map(len, words), initial=0)
         places = dict(zip(own, zip(starts, [each.translate(to_letters) for each in words], strict=False), strict=True))
         a_packets = {(psi, label) for label in rows.keys() & self.parameters.keys() for psi in self.parameters[label]}
-        return Share([support[1] for _, support in supports], rows, steps, operators, places, letters, a_packets)
+        return Expected([support["label"] for support in supports], rows, steps, operators, places, letters, a_packets)
 
 
-def shares(rows: Rows) -> Iterator[Share]:
-    unpacker = _Unpacker(rows)
-    firsts = accumulate(rows.column("support", "size"), initial=0)
-    supports = zip(firsts, rows.tuples("support"), strict=False)
-    for (dictionary, _), found in groupby(supports, key=lambda entry: (entry[1][5], entry[0] // _ROWS_PER_SHARE)):
-        yield unpacker.share(dictionary, list(found))
+def expectations(rows: Rows) -> Iterator[Expected]:
+    unpacker, supports, first = _Unpacker(rows), list(rows.records("support")), 0
+    for support in supports:
+        support["rows"] = range(first, first := first + support["size"])
+    for (dictionary, _), found in groupby(supports, lambda s: (s["dictionary"], s["rows"].start // _ROWS_AT_A_TIME)):
+        yield unpacker.expected(dictionary, list(found))

@@ -17,9 +17,7 @@ _LIST = sa.literal_column("the_bound_values", sa.Text)
 _ROW = views["representations"].c
 
 
-class Stored(NamedTuple):
-    """A row of ``representations``."""
-
+class RepresentationRow(NamedTuple):
     label: str
     group_type: str
     rank: int
@@ -39,8 +37,8 @@ class Stored(NamedTuple):
     is_unitary: bool | None
 
 
-class Chunk(NamedTuple):
-    rows: list[Stored]
+class Viewed(NamedTuple):
+    rows: list[RepresentationRow]
     steps: Columns
     derivatives: Columns
     packets: list[tuple[Any, ...]]
@@ -88,7 +86,7 @@ def _as_columns(group: str, view: str, dialect: str) -> sa.Select[Any]:
 def _queries(group: str, dialect: str) -> list[_ListQuery]:
     members = views["a_packets"].c
     queries = (
-        _within(group, "representations", *_ROW),
+        _within(group, "representations", *_ROW[RepresentationRow._fields]),
         _as_columns(group, "trace_steps", dialect),
         _as_columns(group, "derivatives", dialect),
         _within(group, "packets", *views["packets"].c),
@@ -98,9 +96,11 @@ def _queries(group: str, dialect: str) -> list[_ListQuery]:
     return list(map(_ListQuery, queries))
 
 
-def read_chunk(connection: sa.Connection, group: str, supports: Sequence[str]) -> Chunk:
-    found = [query.rows(connection, supports) for query in _queries(group, connection.dialect.name)]
-    return Chunk(list(map(Stored._make, found[0])), list(found[1][0]), list(found[2][0]), *found[3:])
+def read_viewed(connection: sa.Connection, group: str, supports: Sequence[str]) -> Viewed:
+    rows, [steps], [derivatives], *others = (
+        q.rows(connection, supports) for q in _queries(group, connection.dialect.name)
+    )
+    return Viewed(list(map(RepresentationRow._make, rows)), list(steps), list(derivatives), *others)
 
 
 _DUALS = _ListQuery(sa.select(_ROW.label, _ROW.dual).where(_ROW.label.in_([_LIST])))

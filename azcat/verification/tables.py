@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 import sqlalchemy as sa
 
-from azcat.batch.rows import MEMBERS, WORD_COLUMNS, WORD_ZERO, WORDS, Rows
+from azcat.batch.rows import COLUMNS, MEMBERS, WORD_COLUMNS, WORD_ZERO, WORDS, Rows
 from azcat.store.formats import Format
 from azcat.verification.stored import fetch
 
-Row = tuple[Any, ...]
-Tables = dict[str, list[Row]]
+Cells = tuple[Any, ...]
+Tables = dict[str, list[Cells]]
 Layout = Mapping[str, Sequence[str]]
 
 # For each column of words: the table that the first word of a term points into, and the words of a term.
@@ -34,6 +35,10 @@ KEYS = {
 }
 
 
+def _getter(names: Sequence[str], *wanted: str) -> Callable[[Cells], Any]:
+    return itemgetter(*map(names.index, wanted))
+
+
 def _runs(numbers: Iterable[int]) -> Iterator[tuple[int, int]]:
     for _, run in groupby(enumerate(sorted(numbers)), key=lambda pair: pair[1] - pair[0]):
         members = [number for _, number in run]
@@ -50,7 +55,7 @@ def _as_text(words: object) -> object:
 
 def _read(
     connection: sa.Connection, table: str, names: Sequence[str], key: str, ranges: Iterable[tuple[int, int]]
-) -> list[Row]:
+) -> list[Cells]:
     query = f"SELECT {', '.join(names)} FROM azcat_{table} WHERE {key} >= ? AND {key} < ?"
     rows = [row for ends in ranges for row in fetch(connection, query, ends)]
     if connection.dialect.name == "sqlite" or WORD_COLUMNS.isdisjoint(names):
@@ -64,7 +69,7 @@ def _stored_tables(connection: sa.Connection, layout: Layout, owner: str, suppor
     for table in ("composition",) if owner == "composition" else ("support", "representation", "a_member"):
         key, width = KEYS[table]
         tables[table] = _read(connection, table, layout[table], key, [(a * width, b * width) for a, b in runs])
-    firsts = {row[layout[owner].index("dictionary")] for row in tables[owner]}
+    firsts = set(map(_getter(layout[owner], "dictionary"), tables[owner]))
     ranges = sorted((first, first + WORDS) for first in firsts if isinstance(first, int) and abs(first) < 2**62)
     for name, (table, _) in _DICTIONARIES.items():
         if any(name in layout[user] for user in tables):
@@ -72,10 +77,12 @@ def _stored_tables(connection: sa.Connection, layout: Layout, owner: str, suppor
     return tables
 
 
-def _decoded(tables: Tables, layout: Layout) -> Iterator[tuple[tuple[str, Any], Row]]:
+def _decoded(tables: Tables, layout: Layout) -> Iterator[tuple[tuple[str, Any], Cells]]:
     """Each row of facts with its words looked up, since dictionaries depend on the order of the builds."""
-    entries = {table: {row[0]: row[1:] for row in tables.get(table, ())} for table, _ in _DICTIONARIES.values()}
-    firsts = {row[0]: row[layout["support"].index("dictionary")] for row in tables.get("support", ())}
+    entries = {
+        table: {key: tuple(entry) for key, *entry in tables.get(table, ())} for table, _ in _DICTIONARIES.values()
+    }
+    firsts = dict(map(_getter(layout["support"], "id", "dictionary"), tables.get("support", ())))
 
     def looked_up(name: str, value: Any, first: Any) -> object:
         table, width = _DICTIONARIES[name]
@@ -101,14 +108,14 @@ def _decoded(tables: Tables, layout: Layout) -> Iterator[tuple[tuple[str, Any], 
 
 def _name(connection: sa.Connection, table: str, key: int, fresh: Tables) -> str:
     named = "support" if table == "support" else "representation"
-    labels = [row[1] for row in fresh.get(named, ()) if row[0] == key]
-    labels = labels or [row[1] for row in _read(connection, named, ("id", "label"), "id", [(key, key + 1)])]
-    return str(labels[0]) if labels else f"the id {key}"
+    known = dict(map(_getter(COLUMNS[named], "id", "label"), fresh.get(named, ())))
+    labels = known if key in known else dict(_read(connection, named, ("id", "label"), "id", [(key, key + 1)]))
+    return str(labels.get(key, f"the id {key}"))
 
 
 def _offenders(connection: sa.Connection, fresh: Tables, stored: Tables, layout: Layout) -> Iterator[str]:
     ours, theirs = Counter(_decoded(fresh, layout)), Counter(_decoded(stored, layout))
-    unmatched: defaultdict[tuple[str, Any], tuple[list[Row], list[Row]]] = defaultdict(lambda: ([], []))
+    unmatched: defaultdict[tuple[str, Any], tuple[list[Cells], list[Cells]]] = defaultdict(lambda: ([], []))
     for side, rows in enumerate((ours - theirs, theirs - ours)):
         for key, row in rows.elements():
             unmatched[key][side].append(row)
@@ -126,7 +133,8 @@ def table_faults(connection: sa.Connection, rows: Rows, format: Format) -> tuple
     layout, owner = format.columns(), "composition" if rows.count("composition") else "support"
     values = format.stored(rows)
     fresh = {table: list(zip(*[iter(values[table])] * len(names), strict=True)) for table, names in layout.items()}
-    stored = _stored_tables(connection, layout, owner, {row[0] // KEYS[owner][1] for row in fresh[owner]})
+    _, width = KEYS[owner]
+    stored = _stored_tables(connection, layout, owner, {key // width for key in rows.column(owner, "id")})
     fresh = {table: fresh[table] for table in stored}
     same = all(
         found == fresh[table] or (len(found) == len(fresh[table]) and set(found) == set(fresh[table]))

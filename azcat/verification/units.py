@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from itertools import filterfalse
-from operator import itemgetter
+from operator import attrgetter
 from random import Random
 from typing import NamedTuple
 from uuid import UUID
@@ -28,7 +28,7 @@ from azcat.store.ledger import Ledger
 from azcat.theory.duality import atobe_minguez
 from azcat.verification import recomputed, stored
 from azcat.verification.checks import Checker
-from azcat.verification.expected import Share, shares
+from azcat.verification.expected import Expected, expectations
 from azcat.verification.report import Report, enter
 from azcat.verification.tables import table_faults
 
@@ -62,7 +62,7 @@ def known_duals(run: UUID) -> dict[str, str]:
 
 
 def _duals_of(job: Job, connection: sa.Connection, labels: list[str]) -> list[str | None]:
-    """Neighbouring units share most results of their derivatives, so a bounded number are remembered."""
+    """Neighbouring units expected most results of their derivatives, so a bounded number are remembered."""
     known = known_duals(job.run)
     if len(known) > _DUALS_REMEMBERED:
         known.clear()
@@ -78,7 +78,9 @@ def _guarded(check: Callable[[], Iterable[str]], where: str) -> Iterator[str]:
         yield f"{where} cannot be read: {getattr(error, 'cause', error)}"
 
 
-def _check_again(job: Job, connection: sa.Connection, group: str, row: stored.Stored, report: Report) -> None:
+def _check_again(
+    job: Job, connection: sa.Connection, group: str, row: stored.RepresentationRow, report: Report
+) -> None:
     data = read_datum(row.label, group, job.record.cuspidals)
     facts = lru_cache(partial(queries.facts, connection, row.label))
 
@@ -98,30 +100,31 @@ def _check_again(job: Job, connection: sa.Connection, group: str, row: stored.St
         hold("multiplicities", 0, compositions, recomputed.composition_facts(data))  # now through the views
 
 
-def _check_share(job: Job, connection: sa.Connection, group: str, share: Share, outcome: Outcome) -> None:
-    chunk = stored.read_chunk(connection, group, share.supports)
-    checker = Checker(chunk, share, job.record.cuspidals, job.format)
-    size = len(chunk.rows)
-    derivatives = chunk.derivatives[1].count("|") + bool(chunk.derivatives[1])
+def _check_supports(job: Job, connection: sa.Connection, group: str, expected: Expected, outcome: Outcome) -> None:
+    viewed = stored.read_viewed(connection, group, expected.supports)
+    checker = Checker(viewed, expected, job.record.cuspidals, job.format)
+    size = len(viewed.rows)
+    labels, *_ = viewed.derivatives
+    derivatives = labels.count("|") + bool(labels)
     checks: list[tuple[str, int, Callable[[], Iterable[str]]]] = [
         ("counts", size, checker.membership),
         ("duality", size, checker.duality),
         ("derivatives", derivatives, partial(checker.derivatives, partial(_duals_of, job, connection))),
         ("traces", size, checker.traces),
         ("flags", size, checker.flags),
-        ("totals", len(chunk.packets) + len(chunk.supports), checker.totals),
-        ("a-packets", len(chunk.a_packets), checker.a_packets),
+        ("totals", len(viewed.packets) + len(viewed.supports), checker.totals),
+        ("a-packets", len(viewed.a_packets), checker.a_packets),
         ("arthur", size, checker.arthur),
     ]
     for name, rows, check in checks:
-        enter(outcome.report, name, rows, _guarded(check, f"a row near the support {share.supports[0]}"))
-    random = Random(f"{job.seed} {group} {share.supports[0]}")
+        enter(outcome.report, name, rows, _guarded(check, f"a row near the support {expected.supports[0]}"))
+    random = Random(f"{job.seed} {group} {expected.supports[0]}")
     known = [row for row, _ in checker.rows]
     wanted = min(len(known), int(job.fraction * len(known) + random.random()))
-    for row in random.sample(sorted(known, key=itemgetter(0)), wanted) if wanted else []:
+    for row in random.sample(sorted(known, key=attrgetter("label")), wanted) if wanted else []:
         _check_again(job, connection, group, row, outcome.report)
-    outcome.by_rank.update(map(itemgetter(1, 2), chunk.rows))
-    outcome.seen.update(supports=len(chunk.supports), a_packets=len(chunk.a_packets))
+    outcome.by_rank.update(map(attrgetter("group_type", "rank"), viewed.rows))
+    outcome.seen.update(supports=len(viewed.supports), a_packets=len(viewed.a_packets))
 
 
 def check_unit(job: Job, task: tuple[Plan, Unit]) -> Outcome:
@@ -132,6 +135,6 @@ def check_unit(job: Job, task: tuple[Plan, Unit]) -> Outcome:
         seen, faults = table_faults(connection, fresh, job.format)
         enter(outcome.report, "multiplicities" if plan.build.multiplicities else "tables", fresh.size(), faults)
         outcome.seen.update({f"azcat_{table}": rows for table, rows in seen.items()})
-        for share in shares(fresh):
-            _check_share(job, connection, plan.build.bounds.group, share, outcome)
+        for expected in expectations(fresh):
+            _check_supports(job, connection, plan.build.bounds.group, expected, outcome)
     return outcome

@@ -119,16 +119,16 @@ def test_every_check_has_its_damage():
 @pytest.mark.parametrize("label", [PI, "L(;S1-,S1-,S3+)"])
 def test_a_derivative_that_the_builder_omits_too_is_caught_by_the_dual(label, db, monkeypatch):
     azcat.Catalogue(db).build("Sp", 2, parity="good")
-    sound_shares = units.shares
+    sound = units.expectations
 
-    def shares_without_it(rows):
-        for share in sound_shares(rows):
-            if label in share.places:
-                start, operators = share.places[label]
-                share.places[label] = start, operators[:-1]
-            yield share
+    def without_it(rows):
+        for expected in sound(rows):
+            if label in expected.places:
+                start, operators = expected.places[label]
+                expected.places[label] = start, operators[:-1]
+            yield expected
 
-    monkeypatch.setattr(units, "shares", shares_without_it)
+    monkeypatch.setattr(units, "expectations", without_it)
     report = azcat.Catalogue(db).verify(jobs=1)
     assert list(report.checks["derivatives"].offenders) == [f"L(;S1-,S1-,S3+) or its dual {PI}"]
 
