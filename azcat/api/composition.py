@@ -5,10 +5,10 @@ The theory is imported where it is used, so that computing a dual does not wait 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Literal, Self, overload
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, Literal, Self, overload
 
-from azcat.api.core import Core, R, data_of, like
+from azcat.api.core import Core, R, data_of, in_order
 from azcat.notation.writing.labels import operator_columns
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.orbits import orbit_dimension
@@ -21,15 +21,30 @@ def _by_dimension(pi: Core) -> tuple[int, str]:
     return orbit_dimension(data_of(pi)), pi.label
 
 
-def in_order(pi: R, found: Iterable[Langlands]) -> list[tuple[R, Langlands]]:
-    """Each with its representation: by rising orbit dimension, and then by label."""
-    return sorted(
-        ((like(pi, data), data) for data in found), key=lambda pair: (orbit_dimension(pair[1]), pair[0].label)
-    )
-
-
 class CompositionMethods(Core):
     __slots__ = ()
+
+    def _as_sum(self) -> Sum[Self]:
+        from azcat.api.sums import Sum
+
+        return Sum({self: 1})
+
+    def __add__(self, other: object) -> Any:
+        return self._as_sum().__add__(other)
+
+    def __sub__(self, other: object) -> Any:
+        return self._as_sum().__sub__(other)
+
+    def __rsub__(self, other: object) -> Any:
+        return self._as_sum().__rsub__(other)
+
+    def __mul__(self, times: int) -> Any:
+        return self._as_sum().__mul__(times)
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    __radd__, __rmul__ = __add__, __mul__
 
     @overload
     def factors(self, inverse: Literal[False] = False) -> CompositionSeries[Self]: ...
@@ -49,14 +64,12 @@ class CompositionMethods(Core):
         """
         from azcat.api import sums
         from azcat.kernel import multiplicities
-        from azcat.theory.multiplicities.polynomials import polynomial_text
 
         if inverse:
             standards = multiplicities.inverse(self._data)
             return sums.StandardSum((pi, standards[data]) for pi, data in in_order(self, standards))
         found = multiplicities.factors(self._data)
-        terms = [(pi, found[data]) for pi, data in in_order(self, found)]
-        return sums.CompositionSeries([(pi, sum(p)) for pi, p in terms], [polynomial_text(p) for _, p in terms])
+        return sums.CompositionSeries({pi: found[data] for pi, data in in_order(self, found)})
 
     def jacquet(self, at: object = None) -> JacquetModule:
         """The semisimplified Jacquet modules that split off one cuspidal, or only those at a point such as "1/2_chi".

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Self, TypeVar
 
 from azcat.kernel.forms import Form, form_of
 from azcat.notation.writing.styles import written
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
+from azcat.theory.data.orbits import orbit_dimension
 
 
 class Core:
@@ -55,7 +56,9 @@ class Core:
         return self._form.label if name == "label" else written(self._data, name)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Core) and self._form == other._form
+        if isinstance(other, Core):
+            return self._form == other._form
+        return NotImplemented if isinstance(other, Mapping) else False  # a sum may be this one term
 
     def __hash__(self) -> int:
         return hash(self._form.label)
@@ -95,3 +98,10 @@ def like(pi: R, data: Langlands) -> R:
 
 def dual_of(pi: R) -> R:
     return pi._dual()  # noqa: SLF001
+
+
+def in_order(pi: R, found: Iterable[Langlands]) -> list[tuple[R, Langlands]]:
+    """Each with its representation: by rising orbit dimension, and then by label."""
+    return sorted(
+        ((like(pi, data), data) for data in found), key=lambda pair: (orbit_dimension(pair[1]), pair[0].label)
+    )

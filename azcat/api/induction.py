@@ -2,36 +2,40 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import product
+from math import prod
 
-from azcat.api.composition import in_order
-from azcat.api.core import Core, cuspidals_of, data_of
+from azcat.api.core import Core, cuspidals_of, data_of, in_order
 from azcat.api.representation import Representation
-from azcat.api.sums import Sum
-from azcat.base.errors import InputError
+from azcat.api.sums import StandardSum, Sum
+from azcat.base.errors import InputError, excerpt
 from azcat.base.numbers import Exponent
+from azcat.base.progress import report
 from azcat.files.cuspidal_files import CuspidalSource, known_cuspidals
 from azcat.kernel import multiplicities
 from azcat.kernel.back_end import with_kernel
-from azcat.notation.reading.draft import Reading
+from azcat.notation.reading.draft import Reading, check_dimension
 from azcat.notation.reading.products import read_product
 from azcat.theory.arthur import speh_socles
 from azcat.theory.arthur.arthur_type import speh_decomposition
 from azcat.theory.data.cuspidals import Cuspidal, Cuspidals
 from azcat.theory.data.langlands import Langlands
-from azcat.theory.multiplicities.induction import twisted
+from azcat.theory.multiplicities.induction import induce_standards, twisted
+from azcat.theory.multiplicities.modules import check_terms
 
 
 def _names(given: Sequence[Core], cuspidals: CuspidalSource) -> Mapping[str, Cuspidal]:
     """The cuspidals that the representations use must agree with each other, and with those asked for."""
     if not given:
         return known_cuspidals(cuspidals)
-    used = [line.rho for pi in given for line, _ in data_of(pi).parts]
+    used = {line.rho: None for pi in given for line, _ in data_of(pi).parts}
     asked = {} if cuspidals is None else known_cuspidals(cuspidals)
     names = Cuspidals([*used, *asked.values()])
-    for pi in given:
-        names = names.completed(Cuspidals(cuspidals_of(pi).values()))
+    for known in {id(cuspidals_of(pi)): cuspidals_of(pi) for pi in given}.values():
+        names = names.completed(Cuspidals(known.values()))
     return names
 
 
@@ -51,16 +55,55 @@ def induced(readings: Sequence[Reading], names: Mapping[str, Cuspidal]) -> Sum[R
     return Sum((factor, found[data]) for factor, data in in_order(Representation(pi, names), found))
 
 
+def _in_basis(source: Sum[Representation] | Langlands, standard: bool) -> Mapping[Langlands, int]:
+    if not isinstance(source, Sum):
+        return multiplicities.inverse(source) if standard else {source: 1}
+    return {data_of(pi): n for pi, n in (source.in_standards() if standard else source).items()}
+
+
+def _induced_sums(sources: Sequence[object], group: str | None, cuspidals: CuspidalSource) -> Sum[Representation]:
+    """The order of the τ does not change the factors, so those that are sums can be set apart from the rest."""
+    *before, last = sources
+    sums = [source for source in sources if isinstance(source, Sum)]
+    standard = any(isinstance(each, StandardSum) for each in sums)
+    result = StandardSum if standard else Sum
+    if not all(sums):
+        return result()
+    taus = [source for source in before if isinstance(source, Sum)]
+    if wrong := [tau for each in taus for tau in each if tau.group_type != "GL"]:
+        raise InputError(f"each factor but the last is of GL, and {excerpt(wrong[0])} is of {wrong[0].group_type}")
+    rest = [source for source in before if not isinstance(source, Sum)]
+    names = _names([pi for each in sums for pi in each] + [pi for pi in sources if isinstance(pi, Core)], cuspidals)
+    for pi in last if isinstance(last, Sum) else [last]:  # each must fit the group
+        readings, _ = _read([*rest, pi], group, names)
+    read = [reading.data for reading in readings]
+    factors = [_in_basis(each, standard) for each in (*taus, *read[:-1], last if isinstance(last, Sum) else read[-1])]
+    check_terms(prod(map(len, factors)))
+    check_dimension(sum(max(data.dimension() for data in terms) for terms in factors[:-1]), "the product")
+    find = induce_standards if standard else multiplicities.induce
+    total: Counter[Langlands] = Counter()
+    for choice in product(*(terms.items() for terms in factors)):
+        report()
+        for data, n in find([tau for tau, _ in choice[:-1]], choice[-1][0]).items():
+            total[data] += n * prod(coefficient for _, coefficient in choice)
+    return result((pi, total[data]) for pi, data in in_order(Representation(read[-1], names), total))
+
+
 def induce(*representations: object, group: str | None = None, cuspidals: CuspidalSource = None) -> Sum[Representation]:
     """The composition factors of τ₁ × … × τ_r ⋊ π, or of a product if π is of GL too.
 
     Each is a `Representation` or in any notation, and one text may hold the whole product. ``group`` is that of π.
+    Any of them may also be a `Sum`. If one is a sum of standard modules, so is the result.
 
     >>> induce("L([1,1])", "L(;S1+)")
     L([-1,-1];S1+) + L(;S3+)
     >>> induce("L([0,0]) x L([1,1])")
     L([0,0],[1,1]) + L([0,1])
+    >>> induce(induce("L([0,0]) x L([1,1])").in_standards(), "L(;)")
+    M([-1,-1];S1,S1)
     """
+    if any(isinstance(source, Sum) for source in representations):
+        return _induced_sums(representations, group, cuspidals)
     return induced(*_read(representations, group, cuspidals))
 
 

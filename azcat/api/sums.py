@@ -3,23 +3,38 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
 
-from azcat.api.core import Core, R
+from azcat.api.core import Core, R, cuspidals_of, data_of, dual_of, in_order
+from azcat.base.errors import InputError, excerpt
+from azcat.base.numbers import plain_number, whole_number
+from azcat.kernel import multiplicities
 from azcat.notation.writing.styles import latex_name, latex_number
+from azcat.theory.data.langlands import Langlands
+from azcat.theory.multiplicities.polynomials import Polynomial, polynomial_text
 
 Key = TypeVar("Key")
 
 
 class Combination(Mapping[Key, int]):
-    __slots__ = ("_terms",)
-    _basis = "L"  # irreducibles; or M, standard modules
+    """A mapping to integers other than 0, which adds, subtracts and scales. The terms keep their order."""
 
-    def __init__(self, terms: Iterable[tuple[Key, int]]) -> None:
-        self._terms = dict(terms)
+    __slots__ = ("_terms",)
+    __array_ufunc__ = None  # so that NumPy's integers scale it, and do not take it for an array
+    _basis = "irreducibles"
+
+    def __init__(self, terms: Mapping[Key, int] | Iterable[tuple[Key, int]] = ()) -> None:
+        total: Counter[Key] = Counter()
+        for key, n in terms.items() if isinstance(terms, Mapping) else terms:
+            total[key] += n if type(n) is int else whole_number(n, "a coefficient")
+        self._terms = {key: n for key, n in total.items() if n}
+
+    def _like(self, terms: Iterable[tuple[Key, int]]) -> Any:
+        return type(self)(terms)
 
     def __getitem__(self, key: Key) -> int:
         return self._terms[key]
@@ -30,10 +45,49 @@ class Combination(Mapping[Key, int]):
     def __len__(self) -> int:
         return len(self._terms)
 
+    def _operand(self, other: object) -> Combination[Any] | None:
+        """A representation is a sum of one term, and 0 is the empty sum, with which Python's ``sum`` starts."""
+        if isinstance(other, Combination):
+            return other
+        if isinstance(other, Core):
+            return Sum({other: 1})
+        return self._like(()) if isinstance(number := plain_number(other), int) and not number else None
+
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Mapping):
+        if (found := self._operand(other)) is not None:
+            return self._basis == found._basis and self._terms == found._terms
+        return self._terms == dict(other) if isinstance(other, Mapping) else NotImplemented
+
+    def _combined(self, own: int, other: object, its: int) -> Any:
+        if (found := self._operand(other)) is None:
             return NotImplemented
-        return getattr(other, "_basis", self._basis) == self._basis and self._terms == dict(other)
+        if found._basis != self._basis:  # noqa: SLF001
+            bases = self._basis, found._basis  # noqa: SLF001
+            advice = "; change one with in_irreducibles() or in_standards()" * all(
+                isinstance(each, Sum) for each in (self, found)
+            )
+            raise InputError(f"a sum of {bases[0]} cannot be combined with a sum of {bases[1]}{advice}")
+        return self._like([*((key, own * n) for key, n in self.items()), *((key, its * n) for key, n in found.items())])
+
+    def __add__(self, other: object) -> Any:
+        return self._combined(1, other, 1)
+
+    def __sub__(self, other: object) -> Any:
+        return self._combined(1, other, -1)
+
+    def __rsub__(self, other: object) -> Any:
+        return self._combined(-1, other, 1)
+
+    def __mul__(self, times: int) -> Any:
+        number = plain_number(times)
+        if not isinstance(number, int | Fraction):
+            return NotImplemented
+        return self._combined(whole_number(number, "the factor of a sum"), 0, 0)
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    __radd__, __rmul__ = __add__, __mul__
 
     def _joined(self, write: Callable[[Key], str], times: str) -> str:
         text = "".join(
@@ -51,53 +105,151 @@ class Combination(Mapping[Key, int]):
 
 
 class Sum(Combination[R]):
-    """Maps each irreducible to its multiplicity. A label does as well as a representation for looking one up."""
+    """An element of the Grothendieck group: it maps each irreducible, or its label, to its coefficient.
+
+    >>> import azcat
+    >>> trivial, steinberg = azcat.parse("L([-1,-1];S1+)"), azcat.parse("L(;S3+)")
+    >>> total = 2 * trivial - steinberg
+    >>> total, total["L(;S3+)"], total == Sum({trivial: 2, steinberg: -1})
+    (2 L([-1,-1];S1+) - L(;S3+), -1, True)
+    """
 
     __slots__ = ("_by_label",)
+    _letter = "L"
 
-    def __init__(self, terms: Iterable[tuple[R, int]]) -> None:
+    def __init__(self, terms: Mapping[R, int] | Iterable[tuple[R, int]] = ()) -> None:
         super().__init__(terms)
+        for pi in self._terms:
+            if not isinstance(pi, Core):
+                raise InputError(f"the terms of a sum are representations; read {excerpt(repr(pi))} with azcat.parse")
+        if len(groups := {pi.group_type for pi in self._terms}) > 1:
+            raise InputError(f"a sum cannot mix representations of {' and '.join(sorted(groups))}")
         self._by_label = {pi.label: n for pi, n in self._terms.items()}
+        if len(self._by_label) < len(self._terms):
+            raise InputError("two terms of this sum give one name to different cuspidals")
 
     def __getitem__(self, key: R | str) -> int:
         return self._by_label[key] if isinstance(key, str) else self._terms[key]
 
+    def _expanded(self, expansion: Callable[[Langlands], Mapping[Langlands, int]]) -> Iterator[tuple[R, int]]:
+        for pi, n in self.items():
+            found = expansion(data_of(pi))
+            yield from ((term, n * found[data]) for term, data in in_order(pi, found))
+
+    def in_irreducibles(self) -> Sum[R]:
+        """The same element, with each standard module M(d) replaced by its composition factors.
+
+        >>> import azcat
+        >>> StandardSum({azcat.parse("L([-1,-1];S1+)"): 1}).in_irreducibles()
+        L([-1,-1];S1+) + L(;S3+)
+        """
+        if not isinstance(self, StandardSum):
+            return self
+        return Sum(self._expanded(lambda data: {e: sum(p) for e, p in multiplicities.factors(data).items()}))
+
+    def in_standards(self) -> StandardSum[R]:
+        """The same element, in the basis of standard modules.
+
+        >>> import azcat
+        >>> azcat.induce("L([1,1])", "L(;S1+)").in_standards()
+        M([-1,-1];S1+)
+        """
+        return self if isinstance(self, StandardSum) else StandardSum(self._expanded(multiplicities.inverse))
+
+    def dual(self) -> Sum[R]:
+        """The Aubert–Zelevinsky dual, in the same basis. It is linear, and takes each irreducible to its dual.
+
+        So it has no sign, unlike Aubert's alternating sum of induced Jacquet modules.
+
+        >>> import azcat
+        >>> steinberg = azcat.parse("L(;S3+)")
+        >>> (2 * steinberg).dual(), StandardSum({steinberg: 1}).dual()
+        (2 L([-1,-1];S1+), M([-1,-1];S1+) - M(;S3+))
+        """
+        dual = Sum((dual_of(pi), n) for pi, n in self.in_irreducibles().items())
+        return dual.in_standards() if isinstance(self, StandardSum) else dual
+
     def __repr__(self) -> str:
-        return self._joined(lambda pi: self._basis + pi.label[1:], " ")
+        return self._joined(lambda pi: self._letter + pi.label[1:], " ")
 
     def _latex_(self) -> str:
-        return self._joined(lambda pi: self._basis + pi.notation("latex")[1:], r"\,")
+        return self._joined(lambda pi: self._letter + pi.notation("latex")[1:], r"\,")
 
 
 class StandardSum(Sum[R]):
-    """Maps each datum to the coefficient of its standard module, which is printed as M(…)."""
+    """A sum of standard modules: it maps each irreducible L(d) to the coefficient of M(d).
+
+    It is never equal to a sum of irreducibles, until `in_irreducibles` has changed its basis.
+
+    >>> import azcat
+    >>> trivial = azcat.parse("L([-1,-1];S1+)")
+    >>> standard = StandardSum({trivial: 1})
+    >>> standard, standard == trivial, standard.in_irreducibles() == trivial.factors()
+    (M([-1,-1];S1+), False, True)
+    """
 
     __slots__ = ()
-    _basis = "M"
+    _basis, _letter = "standard modules", "M"
 
 
 class CompositionSeries(Sum[R]):
-    """The factors of a standard module."""
+    """The factors of a standard module, as a `Sum` that also has their Kazhdan–Lusztig polynomials.
 
-    __slots__ = ("_polynomials",)
+    >>> import azcat
+    >>> azcat.parse("L([0,0],[1,1])").factors()
+    L([0,0],[1,1]) + L([0,1])
+    """
 
-    def __init__(self, terms: Iterable[tuple[R, int]], polynomials: Iterable[str]) -> None:
-        super().__init__(terms)
-        self._polynomials = dict(zip(self._terms, polynomials, strict=True))
+    __slots__ = ("_coefficients", "_polynomials")
+
+    def __init__(self, coefficients: Mapping[R, Polynomial]) -> None:
+        super().__init__((pi, sum(polynomial)) for pi, polynomial in coefficients.items())
+        self._coefficients = {pi: tuple(polynomial) for pi, polynomial in coefficients.items()}
+        self._polynomials = {pi: polynomial_text(polynomial) for pi, polynomial in coefficients.items()}
+
+    def _like(self, terms: Iterable[tuple[R, int]]) -> Sum[R]:
+        return Sum(terms)
 
     @property
     def polynomials(self) -> Mapping[R, str]:
-        """The Kazhdan–Lusztig polynomial of each factor, such as ``1+2q+q^2``. At q = 1 it is the multiplicity."""
+        """The Kazhdan–Lusztig polynomial of each factor, as text. Its value at q = 1 is the multiplicity.
+
+        >>> import azcat
+        >>> azcat.parse("L([0,0],[1,1],[1,1],[2,2])").factors().polynomials[azcat.parse("L([0,1],[1,2])")]
+        '1+q'
+        """
         return MappingProxyType(self._polynomials)
+
+    @property
+    def coefficients(self) -> Mapping[R, tuple[int, ...]]:
+        """The coefficients of 1, q, q², … in the Kazhdan–Lusztig polynomial of each factor.
+
+        >>> import azcat
+        >>> azcat.parse("L([0,0],[1,1],[1,1],[2,2])").factors().coefficients[azcat.parse("L([0,1],[1,2])")]
+        (1, 1)
+        """
+        return MappingProxyType(self._coefficients)
 
 
 class JacquetTerm(NamedTuple):
-    """ρ|·|^exponent ⊗ factor, or the reverse for the kind ``right``. The fields are columns of ``jacquet_modules``."""
+    """ρ|·|^exponent ⊗ factor, or the reverse for the kind ``right``. The fields are columns of ``jacquet_modules``.
+
+    >>> import azcat
+    >>> list(azcat.parse("L(;S3+)").jacquet())
+    [JacquetTerm(kind='D', rho='1', exponent=Fraction(1, 1), factor=L(;S1+))]
+    """
 
     kind: str
     rho: str
     exponent: Fraction
     factor: Any
+
+
+def _dual_term(term: JacquetTerm) -> JacquetTerm:
+    kind, rho, exponent, factor = term
+    if kind == "D":
+        return JacquetTerm(kind, cuspidals_of(factor)[rho].contragredient, -exponent, dual_of(factor))
+    return JacquetTerm("right" if kind == "left" else "left", rho, exponent, dual_of(factor))
 
 
 def _tensor(term: JacquetTerm, cuspidal: str, sign: str, write: Callable[[Core], str]) -> str:
@@ -116,9 +268,26 @@ def _latex(term: JacquetTerm) -> str:
 
 
 class JacquetModule(Combination[JacquetTerm]):
-    """Maps each `JacquetTerm` to its multiplicity. It is printed with ν for |·|."""
+    """Maps each `JacquetTerm` to its multiplicity. It is printed with ν for |·|, and adds like a `Sum`.
+
+    >>> import azcat
+    >>> azcat.parse("L(;S3+)").jacquet() + azcat.parse("L([-1,-1];S1+)").jacquet()
+    ν^1 ⊗ L(;S1+) + ν^-1 ⊗ L(;S1+)
+    """
 
     __slots__ = ()
+    _basis = "terms of Jacquet modules"
+
+    def dual(self) -> JacquetModule:
+        """The Jacquet module of the Aubert–Zelevinsky dual.
+
+        Each factor is dualised. For GL left and right change places, and otherwise ρν^x becomes its contragredient.
+
+        >>> import azcat
+        >>> azcat.parse("L(;S3+)").jacquet().dual()
+        ν^-1 ⊗ L(;S1+)
+        """
+        return JacquetModule((_dual_term(term), n) for term, n in self.items())
 
     def __repr__(self) -> str:
         return self._joined(_text, " ")

@@ -60,6 +60,15 @@ def induce(taus: Sequence[Langlands], pi: Langlands, solver: Solver = THEORY) ->
     return multiplied_out(pi.group, sums, prod)
 
 
+def induce_standards(taus: Sequence[Langlands], pi: Langlands) -> dict[Langlands, int]:
+    """The same for the standard modules of these data, as a sum of standard modules."""
+    sums = []
+    for line, brought in _by_line(taus, pi).items():
+        m = Multisegment(segment for tau in brought for segment in tau.m)
+        sums.append((line, Counter(joined(line.kind, m, pi.on(line)))))
+    return multiplied_out(pi.group, sums, prod)
+
+
 def twisted(tau: Langlands, s: Fraction) -> Langlands:
     """τ|·|^s."""
 
