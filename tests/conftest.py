@@ -21,12 +21,6 @@ def pytest_configure():
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-@pytest.fixture(autouse=True)
-def _own_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv("AZCAT_DB", raising=False)
-
-
 @pytest.fixture(scope="session")
 def postgresql_server():
     """AZCAT_TEST_POSTGRESQL names a server on which the tests may create databases. Else one is started."""

@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from html import escape
+from typing import Any, SupportsIndex, overload
 
 from azcat.api.search import Search
 
+_ROWS_SHOWN = 20
+
 
 class Record(Mapping[str, Any]):
-    """One row: ``row.label`` or ``row["label"]``."""
+    """One row: ``row.label`` or ``row["label"]``. It is a read-only mapping.
+
+    >>> import azcat
+    >>> azcat.Catalogue().search(group="Sp2", discrete=True, columns="label,dual")[0]
+    Record(label='L(;S3+)', dual='L([-1,-1];S1+)')
+    """
 
     __slots__ = ("_values",)
 
@@ -57,6 +66,12 @@ class SearchResult:
 
     ``complete`` says whether finished builds cover the groups, ranks and support asked for, and
     ``notes`` says within which bounds, what a filter leaves out as unknown, and what is only conjectured.
+    An index gives one row and a slice a list of them, without reading the rest. In Jupyter it shows as a table.
+
+    >>> import azcat
+    >>> found = azcat.Catalogue().search(group="Sp4", tempered=True, good_parity=True)
+    >>> len(found), found.complete, found[0].label, [row.label for row in found[1:3]]
+    (4, True, 'L(;S1+,S1+,S3+)', ['L(;S1-,S1-,S3+)', 'L(;S5+)'])
     """
 
     def __init__(self, search: Search, limit: int | None) -> None:
@@ -68,6 +83,37 @@ class SearchResult:
 
     def __len__(self) -> int:
         return self._search.count(self._limit)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Record: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Record]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Record | list[Record]:
+        # Counting may take long, so it stops at the last row asked for, unless places are counted from the end.
+        if isinstance(index, slice):
+            is_forward = (index.stop is not None and index.stop >= 0) and min(index.start or 0, index.step or 0) >= 0
+            places = range(self._count(index.stop if is_forward else None))[index]
+            return list(records(self.columns, self._search.rows_at(places)))
+        place = operator.index(index)
+        found = self[place : place + 1 or None]
+        if not found:
+            raise IndexError(f"this search has no row {place}")
+        return found[0]
+
+    def _count(self, most: int | None) -> int:
+        return self._search.count(min((n for n in (most, self._limit) if n is not None), default=None))
+
+    def _repr_html_(self) -> str:
+        def line(tag: str, cells: Iterable[object]) -> str:
+            return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
+
+        rows, total = self[:_ROWS_SHOWN], len(self)
+        size = f"{total:,} rows" if total == len(rows) else f"the first {len(rows)} of {total:,} rows"
+        return (
+            f"<table><thead>{line('th', self.columns)}</thead>"
+            f"<tbody>{''.join(line('td', row.values()) for row in rows)}</tbody></table>"
+            + "".join(f"<p>{escape(text)}</p>" for text in (size, *self.notes))
+        )
 
     def __repr__(self) -> str:
         return f"<{len(self):,} rows; {'; '.join(self.notes)}>"

@@ -90,6 +90,11 @@ class Search:
         with self._reading() as connection:
             return searching.count(connection, self._selection, checked_limit(limit))
 
+    def rows_at(self, places: Sequence[int]) -> list[tuple[Any, ...]]:
+        """Each place is below the count."""
+        with self._reading() as connection:
+            return searching.rows_at(connection, self._selection, self.columns, places)
+
     def sample(self, size: int, seed: int, limit: int | None = None) -> list[tuple[Any, ...]]:
         """Distinct, uniformly random rows, among the first ``limit``."""
         with self._reading() as connection:
