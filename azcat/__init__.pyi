@@ -11,10 +11,15 @@ from azcat.api.invariants import Partition as Partition
 from azcat.api.orders import compare as compare
 from azcat.api.packets import APacketMember as APacketMember
 from azcat.api.packets import ExtendedMultisegment as ExtendedMultisegment
+from azcat.api.packets import ParameterSummand as ParameterSummand
 from azcat.api.packets import a_packet as a_packet
 from azcat.api.packets import extended_multisegments as extended_multisegments
 from azcat.api.packets import l_packet as l_packet
 from azcat.api.packets import packet_size as packet_size
+from azcat.api.packets import parameter_summands as parameter_summands
+from azcat.api.parts import Point as Point
+from azcat.api.parts import Segment as Segment
+from azcat.api.parts import Summand as Summand
 from azcat.api.representation import Derivative as Derivative
 from azcat.api.representation import Representation as Representation
 from azcat.api.representation import parse as parse

@@ -11,6 +11,7 @@ from azcat.api.packet_rows import APacket, LPacket, open_packet
 from azcat.api.representation import Representation
 from azcat.files.cuspidal_files import CuspidalSource, known_cuspidals
 from azcat.notation.reading.parameters import read_l_packet, read_parameter
+from azcat.notation.writing.labels import ordered_summands
 
 
 class _Pair(NamedTuple):
@@ -47,6 +48,29 @@ class APacketMember(_Pair):
 class ExtendedMultisegment(NamedTuple):
     extended_multisegment: str
     character: str
+
+
+class ParameterSummand(NamedTuple):
+    """The summand ρ⊠S_a⊠S_b of an A-parameter. S_a is for the Deligne SL(2), and S_b for the Arthur SL(2).
+
+    >>> parameter_summands("A(S1xS3)")
+    (ParameterSummand(rho='1', a=1, b=3),)
+    """
+
+    rho: str
+    a: int
+    b: int
+
+
+def parameter_summands(
+    psi: object, group: str | None = None, cuspidals: CuspidalSource = None
+) -> tuple[ParameterSummand, ...]:
+    """The summands of an A-parameter in any notation, with repeats, in the order of its label.
+
+    >>> [(a, b) for rho, a, b in parameter_summands("A(S2xS2,S1xS1)")]
+    [(1, 1), (2, 2)]
+    """
+    return tuple(map(ParameterSummand._make, ordered_summands(read_parameter(psi, group, known_cuspidals(cuspidals)))))
 
 
 def _a_packet(parameter: object, group: str | None, cuspidals: CuspidalSource) -> APacket:

@@ -10,6 +10,7 @@ from azcat.api.arthur import ArthurMethods
 from azcat.api.composition import CompositionMethods, definition_dual
 from azcat.api.core import cuspidals_of
 from azcat.api.invariants import InvariantMethods
+from azcat.api.parts import PartMethods
 from azcat.api.unitarity import UnitarityMethods
 from azcat.base.errors import InputError, excerpt
 from azcat.base.numbers import whole_number
@@ -48,7 +49,7 @@ def _checked(method: str) -> str:
     return method
 
 
-class Representation(InvariantMethods, ArthurMethods, UnitarityMethods, CompositionMethods):
+class Representation(PartMethods, InvariantMethods, ArthurMethods, UnitarityMethods, CompositionMethods):
     """An irreducible representation, or formal Langlands data. It is immutable. Make one with `parse`.
 
     >>> pi = parse("L([-1,0];S1+)")

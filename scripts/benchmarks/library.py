@@ -26,6 +26,7 @@ TARGETS = {
     "the same from a tuple": 3,
     "`parse(label).derivatives()`": 4,
     "`is_self_dual` over `representations`": 1,
+    "`pi.segments` over `representations`": 2,
     "`azcat dual --input`, whole process": 1,
 }
 _MOST_IN_A_LOOP = 20_000
@@ -59,6 +60,7 @@ def microseconds(folder: Path, bounds: dict[str, Any], repeats: int) -> list[flo
         each(lambda: [azcat.parse(datum, group).dual().label for datum in tuples], len(labels)),
         each(lambda: sum(len(azcat.parse(label).derivatives()) for label in labels), len(labels)),
         each(lambda: sum(pi.is_self_dual for pi in azcat.representations(**bounds)), len(every)),
+        each(lambda: sum(len(pi.segments) for pi in azcat.representations(**bounds)), len(every)),
         each(lambda: subprocess.run(command, check=True, capture_output=True), len(every)),
     ]
 

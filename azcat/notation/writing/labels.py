@@ -96,14 +96,13 @@ def support_label(support: Support) -> str:
     return "{" + "".join(text for _, text in found)[:-1] + "}"
 
 
+def ordered_summands(psi: Parameter) -> list[tuple[str, int, int]]:
+    return sorted((side.rho.name, a, b) for line, on in psi.parts for side, _ in both_sides(line) for a, b in on)
+
+
 def parameter_label(psi: Parameter) -> str:
-    found = sorted(
-        (side.rho.name, a, b, suffix(side))
-        for line, summands in psi.parts
-        for side, _ in both_sides(line)
-        for a, b in summands
-    )
-    return "A(" + ",".join(f"S{a}xS{b}{name}" for _, a, b, name in found) + ")"
+    summands = (f"S{a}xS{b}" if rho == "1" else f"S{a}xS{b}_{rho}" for rho, a, b in ordered_summands(psi))
+    return f"A({','.join(summands)})"
 
 
 def extended_multisegment_text(parts: Iterable[tuple[Line, Iterable[ExtendedSegment]]]) -> str:
