@@ -111,6 +111,14 @@ def revision_of(connection: sa.Connection, address: Address) -> str:
     raise InputError(f"{address} is not a catalogue: it is some other database{way_out}")
 
 
+def check_views(connection: sa.Connection) -> None:
+    """SQLite reads a view's SQL up to a NUL, so one flipped bit can leave a cross join that raises no error."""
+    if connection.dialect.name == "sqlite":
+        cut_short = "SELECT name FROM sqlite_master WHERE type = 'view' AND instr(CAST(sql AS BLOB), x'00')"
+        if (name := connection.exec_driver_sql(cut_short).scalar()) is not None:
+            raise DamagedCatalogue(f"the SQL of the view {excerpt(name)} is cut short")
+
+
 def index_names(connection: sa.Connection) -> set[str]:
     return set(connection.scalars(sa.text(_INDEXES[connection.dialect.name])))
 

@@ -78,6 +78,7 @@ def _check_keys(connection: sa.Connection, record: ledger.Ledger) -> None:
 
 
 def _checked_ledger(connection: sa.Connection) -> ledger.Ledger:
+    database.check_views(connection)
     record = ledger.read_ledger(connection)
     if not record.unfinished():  # an unfinished build may have set the indexes aside
         _check_keys(connection, record)

@@ -65,7 +65,8 @@ class _Verification:
         """The format and the ledger, if the rows can be held against them."""
         with database.reading(self.address, patient=True) as connection:
             format = database.format_of(connection)
-            enter(self.report, "structure", *structure_faults(connection, format))
+            size, differences, has_altered_view = structure_faults(connection, format)
+            enter(self.report, "structure", size, differences)
             self.stage = "builds"
             record = ledger.read_ledger(connection)
             faults = list(record_faults(connection, record))
@@ -75,7 +76,8 @@ class _Verification:
         ]
         enter(self.report, "builds", len(record.builds) + len(record.multiplicities.builds), faults + unfinished)
         self.stage = "tables"
-        return None if faults else (format, record)
+        # A view that has lost a condition may be a cross join, which takes hours and all the memory.
+        return None if faults or has_altered_view else (format, record)
 
     def check_rows(self, format: Format, record: ledger.Ledger, sample: int | None, seed: int, jobs: int) -> None:
         wanted = _counts(record)

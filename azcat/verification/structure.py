@@ -68,8 +68,8 @@ def _differences(wanted: _Definitions, found: _Definitions) -> Iterator[str]:
             yield f"the {kind} {name} is not as the format defines it"
 
 
-def structure_faults(connection: sa.Connection, format: Format) -> tuple[int, list[str]]:
-    """The number of tables, views and indexes, and what is wrong with them."""
+def structure_faults(connection: sa.Connection, format: Format) -> tuple[int, list[str], bool]:
+    """The number of tables, views and indexes, what is wrong with them, and whether a view is altered."""
     model = _model(format.revision)
     if connection.dialect.name == "sqlite":
         wanted, found = model.definitions, _sqlite_definitions(connection)
@@ -84,4 +84,5 @@ def structure_faults(connection: sa.Connection, format: Format) -> tuple[int, li
     faults = list(_differences(wanted, found))
     if not faults and _positions(connection) != model.positions:
         faults.append("the table azcat_position does not hold its numbers")
-    return len(wanted), faults
+    is_altered = any(key[0] == "view" and found[key] != wanted[key] for key in wanted.keys() & found.keys())
+    return len(wanted), faults, is_altered

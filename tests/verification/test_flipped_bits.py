@@ -75,6 +75,26 @@ def test_in_an_sqlite_file():
     assert caught > FLIPS // 2
 
 
+@pytest.mark.parametrize("view", ["derivatives", "invariants", "multiplicities"])
+def test_a_view_that_is_cut_short_is_never_queried(view, cli):
+    """One bit turns the space before WHERE into a NUL. SQLite stops reading there, and is left with a cross join."""
+    azcat.Catalogue().build("Sp", 1, multiplicities=True)
+    [(definition,)] = execute("azcat.db", f"SELECT sql FROM sqlite_master WHERE name = '{view}'")
+    content = Path("azcat.db").read_bytes()
+    assert definition.encode() in content
+    Path("azcat.db").write_bytes(content.replace(definition.encode(), definition.replace(" WHERE", "\0WHERE").encode()))
+    checks = azcat.Catalogue().verify(jobs=1).checks
+    assert checks["structure"].offenders == [f"the view {view} is not as the format defines it"]
+    assert [name for name, check in checks.items() if check.completed or check.rows] == [
+        "storage",
+        "structure",
+        "builds",
+    ]
+    for command in (["export", "out"], ["search", "--generic"], ["sql", f"SELECT * FROM {view}"]):
+        status, out, err = cli(*command)
+        assert (status, out, f"the view {view} is cut short" in err) == (2, "", True)
+
+
 @pytest.fixture(scope="module")
 def template(new_db):
     db = new_db("postgresql")
