@@ -9,6 +9,7 @@ import os
 import re
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -80,6 +81,13 @@ def test_the_references_are_complete():
         "commands": [*options, *(f"## {command.name}\n" for command in commands)],
         "views": [f"`{name}`" for view, columns in VIEWS.items() for name in (view, *columns)],
         "python": azcat.__all__,
-        "limits": [f"{value:,}" for name, value in vars(limits).items() if name.startswith("MAX_")],
     }
     assert [word for page, words in wanted.items() for word in words if word not in pages[page]] == []
+
+
+def test_each_limit_is_listed_once_and_nothing_else_is():
+    """Whole numbers in the tables' last column, with repeats: 20 is not found inside 20,000,000."""
+    page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    cells = " ".join(re.findall(r"([^|\n]*)\|$", page, re.MULTILINE))
+    listed = Counter(int(number.replace(",", "")) for number in re.findall(r"\d+(?:,\d{3})*", cells))
+    assert listed == Counter(value for name, value in vars(limits).items() if name.startswith("MAX_"))

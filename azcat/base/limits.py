@@ -1,4 +1,4 @@
-"""The sizes past which input is refused. docs/limits.md lists them for users."""
+"""The sizes past which input is refused. The tables of docs/limits.md have one number for each."""
 
 MAX_DIMENSION = 100_000
 MAX_EXPONENT = 10**9
@@ -7,6 +7,8 @@ MAX_TEXT = 4_000_000
 MAX_NESTING = 20
 MAX_BUILD_RANK = 1_000
 MAX_BUILD_EXPONENT = 10**6
+MAX_COUNTING_WORK = 20_000_000
+MAX_SUPPORT_COUNTING_WORK = 1_000_000
 MAX_PACKET_SIZE = 2**16
 MAX_ARTHUR_SEARCH = 41
 MAX_ARTHUR_WORK = 1_000_000

@@ -12,6 +12,7 @@ from functools import lru_cache
 from itertools import combinations, zip_longest
 
 from azcat.base.errors import InputError
+from azcat.base.limits import MAX_SUPPORT_COUNTING_WORK
 from azcat.batch.bounds import Bounds
 from azcat.batch.series import Budget, Series, add_product, change_of_sign, euler_product, euler_work
 from azcat.theory.data.fibres import block
@@ -20,7 +21,6 @@ from azcat.theory.data.langlands import point_dimension
 from azcat.theory.data.lines import Kind, Line
 from azcat.theory.data.multisegment import STEP, is_centred, points
 
-_MAX_WORK = 1_000_000
 _MOST_CHARACTERS = 8  # independent ones; beyond that, the sum over all their products is too long
 
 
@@ -60,7 +60,7 @@ def _capped_series(line: Line, caps: dict[int, int], s: int, degree: int) -> Ser
         for used, d, centred in _blocks_ending_at(line, levels[-1], levels):
             for (left, dimension), ways in list(states.items()):
                 for copies in range(1, (degree - dimension) // d + 1):
-                    if (work := work + 1 + len(levels) // 8) > _MAX_WORK:
+                    if (work := work + 1 + len(levels) // 8) > MAX_SUPPORT_COUNTING_WORK:
                         raise InputError("this support is past the size limit: it has too many parts even to count")
                     left = tuple(n - k for n, k in zip(left, used, strict=True))
                     if min(left) < 0:

@@ -8,11 +8,11 @@ from math import gcd
 from operator import mul
 
 from azcat.base.errors import InputError
+from azcat.base.limits import MAX_COUNTING_WORK
 
 Series = list[int]
 
 # In products of a small and a large integer: some seconds.
-MAX_COUNTING_WORK = 20_000_000
 _BITS_SQUARED_PER_PRODUCT = 400_000
 
 
