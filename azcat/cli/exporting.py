@@ -18,7 +18,8 @@ def export(folder: str, views: str | None, db: str | None, jobs: int | None, for
     """Write the views of a catalogue as FOLDER/VIEW.parquet.
 
     Each file says within which bounds it is complete. Only the files of an earlier export are
-    replaced, and only when all the new ones are whole.
+    replaced, and only when all the new ones are whole. It refuses to leave files of two different
+    catalogues in one folder.
 
     \b
     Example:

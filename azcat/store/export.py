@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, closing, suppress
+from contextlib import ExitStack, closing
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -22,12 +22,14 @@ from azcat.batch.pool import run_locally
 from azcat.notation.writing.labels import line_name
 from azcat.store import completeness, database, parquet, queries, schema
 from azcat.store.address import Address
+from azcat.store.export_folder import check_folder, make_folder
 from azcat.store.ledger import Ledger
 from azcat.store.recorded import check_whole_view
 from azcat.store.searching import streamed
 from azcat.store.values import checked_rows
 
 _LEDGER_VIEWS = ("builds", "cuspidals", "multiplicity_builds")
+_SETTLING = ("format", "complete_within", "unfinished", "cuspidals")
 # A run ends at this many representations, or sooner if it may have this many multiplicities.
 _RUN, _RUN_OF_PAIRS = 5000, 1_000_000
 _BATCH = 5000
@@ -134,23 +136,16 @@ def _about(connection: sa.Connection, view: str) -> dict[str, Any]:
     }
 
 
-def _check_free(path: Path) -> None:
-    if os.path.lexists(path) and (path.is_symlink() or not path.is_file() or not parquet.is_export(path)):
-        raise InputError(f"{excerpt(path, 300)} exists and is no export of azcat; move it, or name another folder")
-
-
-def _make_folder(folder: Path, stack: ExitStack) -> None:
-    """The folders that it makes go again, if they stay empty."""
-
-    def remove(made: Path) -> None:
-        with suppress(OSError):
-            made.rmdir()
-
-    if os.path.lexists(folder) and not folder.is_dir():
-        raise InputError(f"{excerpt(folder, 300)} is not a folder")
-    for made in reversed([each for each in (folder, *folder.parents) if not os.path.lexists(each)]):
-        stack.callback(remove, made)
-    folder.mkdir(parents=True, exist_ok=True)
+def _is_current(connection: sa.Connection, theirs: dict[str, Any], rows: int) -> bool:
+    """The format, the cuspidals and the bounds of finished builds settle a view's rows, but for the builds' own."""
+    view = theirs["view"]
+    if view not in database.format_of(connection).views():
+        return False
+    ours = _about(connection, view)
+    if ours["unfinished"] or any(theirs.get(key) != ours[key] for key in _SETTLING):
+        return False
+    count = sa.select(sa.func.count()).select_from(schema.views[view])
+    return view not in _LEDGER_VIEWS or rows == connection.scalar(count)
 
 
 def _fill(connection: sa.Connection, address: Address, drafts: Mapping[str, parquet.Draft], jobs: int) -> None:
@@ -192,10 +187,10 @@ def export(address: Address, folder: str | os.PathLike[str], views: Sequence[str
                 database.require_views(connection, views or ())
                 paths = {view: place / f"{view}.parquet" for view in views or database.format_of(connection).views()}
                 about, before = {view: _about(connection, view) for view in paths}, _state(connection)
-                _make_folder(place, stack)
+                make_folder(place, stack)
+                check_folder(place, paths.values(), partial(_is_current, connection))
                 drafts = {}
                 for view, path in paths.items():
-                    _check_free(path)
                     with stops_deferred():
                         drafts[view] = stack.enter_context(closing(parquet.Draft(view, path, about[view])))
                 _fill(connection, address, drafts, jobs)
@@ -203,8 +198,7 @@ def export(address: Address, folder: str | os.PathLike[str], views: Sequence[str
             with database.reading(address, patient=True) as connection:
                 if _state(connection) != before:
                     raise AzcatError(f"{address} changed during the export; wait for the build to end")
-            for path in paths.values():
-                _check_free(path)
+                check_folder(place, paths.values(), partial(_is_current, connection))
             with stops_deferred():
                 for draft in drafts.values():
                     draft.publish()

@@ -36,13 +36,15 @@ def record_batch(view: str, rows: Sequence[Sequence[Any]]) -> Any:
     return pa.record_batch([pa.array(*pair) for pair in zip(columns, schema.types, strict=True)], schema=schema)
 
 
-def is_export(path: Path) -> bool:
-    """Whether azcat wrote this file."""
-    try:
-        with path.open("rb") as file:
-            return _KEY in (parquet.read_metadata(file).metadata or {})
-    except (OSError, pa.ArrowException):
-        return False
+def described(path: Path) -> tuple[dict[str, Any], int] | None:
+    """What a file says about itself, and its number of rows. None unless azcat wrote it."""
+    with suppress(OSError, KeyError, ValueError, pa.ArrowException):
+        if path.is_file():
+            with path.open("rb") as file:
+                metadata = parquet.read_metadata(file)
+            if isinstance(about := json.loads((metadata.metadata or {})[_KEY]), dict):
+                return about, metadata.num_rows
+    return None
 
 
 class Draft:

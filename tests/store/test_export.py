@@ -1,5 +1,6 @@
 import errno
 import json
+import signal
 import sys
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import azcat
 from azcat.base.columns import VIEWS
 from azcat.store import export, parquet
 from tests.helpers.databases import execute
+from tests.helpers.formats import restore
 
 
 def about(path):
@@ -97,6 +99,37 @@ def test_only_an_earlier_export_is_replaced(small):
     with pytest.raises(azcat.InputError, match=r"packets\.parquet exists and is no export"):
         small.export("out")
     assert (files(), before["notes.txt"]) == (before, b"mine")
+
+
+def test_a_folder_never_mixes_two_catalogues(small, cli):
+    small.export("out")
+    Path("out/mine.parquet").write_bytes(files()["packets.parquet"])
+    restore("0001-unfinished", "older.db")
+    azcat.Catalogue("other.db").build("SO", 1)
+    before = files()
+    for options in (["--db", "older.db"], ["--db", "other.db", "--views", "representations"]):
+        status, _, err = cli("export", "out", *options)
+        assert (status, "invariants.parquet" in err, "mine" in err, files()) == (2, True, False, before)
+    assert_equal_to_the_views("other.db", azcat.Catalogue("other.db").export("out"))
+    assert files()["mine.parquet"] == before["mine.parquet"]
+
+
+def test_views_can_be_added_to_a_folder_while_its_files_hold(small):
+    small.export("out", "representations,multiplicity_builds")
+    small.export("out", "supports")
+    small.build("Sp", 1, multiplicities=True)
+    with pytest.raises(azcat.InputError, match=r"lose rows: multiplicity_builds\.parquet;"):
+        small.export("out", "multiplicities")
+    small.export("out", "multiplicities,multiplicity_builds")
+    small.build("Sp", 2)
+    with pytest.raises(azcat.InputError, match=r"representations\.parquet;"):
+        small.export("out", "supports")
+
+
+def test_a_stop_while_the_files_get_their_names_waits_for_the_last(small, cli, monkeypatch):
+    publish = parquet.Draft.publish
+    monkeypatch.setattr(parquet.Draft, "publish", lambda draft: (publish(draft), signal.raise_signal(signal.SIGINT)))
+    assert (cli("export", "out").status, sorted(files())) == (1, sorted(f"{view}.parquet" for view in VIEWS))
 
 
 @pytest.mark.parametrize("stop", [OSError(errno.ENOSPC, "No space left on device"), KeyboardInterrupt()], ids=repr)
