@@ -60,6 +60,8 @@ def test_with_a_catalogue(db, new_db, dialect, cli, monkeypatch):
         ("show", DATUM),
     ):
         assert old(*command) == cli(*command).out
+    slips = "import azcat, sys; sys.stderr = sys.stdout; azcat.Catalogue().sql('SELECT max(exponent) FROM derivatives')"
+    assert "exponent is text" in python("-c", slips)
     old("verify", "--full")
     old("export", "tables")
     [exported] = Path("tables").glob("representations*")

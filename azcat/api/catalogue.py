@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+import re
+import warnings
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +13,7 @@ from azcat.api.representation import Representation
 from azcat.api.results import Record, SearchResult, records
 from azcat.api.search import checked_limit, chosen_names
 from azcat.base.columns import VIEWS
+from azcat.base.errors import QueryWarning
 from azcat.base.progress import shown
 from azcat.base.stops import stoppable
 from azcat.batch.bounds import make_bounds
@@ -23,6 +26,9 @@ if TYPE_CHECKING:
     from azcat.store.writing.building import BuildReport
     from azcat.verification.report import Report
 
+_QUERIES_REMEMBERED = 50
+_QUOTED_LABEL = re.compile(r"'[LPA]?[({][^']*'")
+
 
 class Catalogue:
     """A catalogue in a file or at a postgresql:// address; by default AZCAT_DB, or else azcat.db.
@@ -34,6 +40,7 @@ class Catalogue:
     def __init__(self, db: str | os.PathLike[str] | None = None) -> None:
         self._reader = Reader(db)
         self._address = self._reader.address
+        self._checked_queries: list[str] = []
 
     def __enter__(self) -> Catalogue:
         return self
@@ -47,6 +54,7 @@ class Catalogue:
     def close(self) -> None:
         """Close the connections that it keeps. A later call opens another."""
         self._reader.close()
+        self._checked_queries.clear()
 
     @stoppable()
     def build(
@@ -119,9 +127,18 @@ class Catalogue:
         return list(records(found.columns, found.sample(size, seed, limit)))
 
     def sql(self, query: str, parameters: Parameters = None) -> Iterator[Record]:
-        """Run one query, read-only. Placeholders are the driver's: ? for SQLite, %s for PostgreSQL."""
+        """Run one query, read-only. Placeholders are the driver's: ? for SQLite, %s for PostgreSQL.
+
+        A slip that gives a plausible wrong answer, such as ``exponent > 1`` on that text, gets a `QueryWarning`.
+        """
         rows = self._reader.sql(query, parameters)
-        return records(next(rows), rows)
+        columns = next(rows)
+        # A loop over labels repeats one query, and should not pay for checking it each time.
+        if (shape := _QUOTED_LABEL.sub("?", query)) not in self._checked_queries:
+            for text in self._reader.slip_notes(query):
+                warnings.warn(text, QueryWarning, stacklevel=2)
+            self._checked_queries = [shape, *self._checked_queries[:_QUERIES_REMEMBERED]]
+        return records(columns, rows)
 
     def stats(self) -> list[Record]:
         """Counts by group and rank. The view ``builds`` has the bounds within which they are complete."""

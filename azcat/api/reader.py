@@ -20,7 +20,7 @@ from azcat.api.search import COLUMNS, Search, chosen_names
 from azcat.base.columns import VIEWS
 from azcat.base.errors import AzcatError, DamagedCatalogue, excerpt
 from azcat.files.cuspidal_files import CuspidalSource, load_cuspidals, with_presets
-from azcat.store import completeness, database, queries, readers, recorded, user_sql
+from azcat.store import completeness, database, queries, readers, recorded, slips, user_sql
 from azcat.store.address import Address
 from azcat.store.database import MissingCatalogue, OldFormat
 from azcat.store.filters import read_filters
@@ -181,9 +181,14 @@ class Reader:
             yield from rows
 
     def query_notes(self, query: str) -> list[str]:
-        """Where its rows may be incomplete, or conjectured."""
+        """Where its rows may be incomplete or conjectured, and its `slip_notes`."""
         with self._source.reading() as connection:
-            return completeness.query_notes(query, queries.ledger_of(connection))
+            notes = completeness.query_notes(query, queries.ledger_of(connection))
+        return self.slip_notes(query) + notes
+
+    def slip_notes(self, query: str) -> list[str]:
+        """Where it may not ask what was meant. Run a stranger's query first: nothing bounds the memory here."""
+        return slips.slip_notes(self._source, query)
 
     def console(self, query: str, max_rows: int = 1000, max_bytes: int = 1_000_000) -> Answer:
         """A stranger's query, in bounded memory."""

@@ -26,6 +26,14 @@ class TimeLimitExceeded(AzcatError):
     """A query or a computation was stopped at the end of the time that it was given."""
 
 
+class QueryWarning(UserWarning):
+    """A query of `Catalogue.sql` runs, but its answer may mislead. To silence it:
+
+    >>> import warnings, azcat
+    >>> warnings.simplefilter("ignore", azcat.QueryWarning)
+    """
+
+
 def excerpt(text: object, width: int = 60) -> str:
     """User text made fit for a message: short, on one line, with no control characters."""
     whole = str(text)

@@ -101,6 +101,8 @@ def sql(query: str, limit: int | None, db: str | None, notation: str, format: st
     """
     reader, cut = _open(db), Cut(limit, format)
     names, notes = reader.names(), reader.query_notes(query)
+    if format == "latex":  # a saved table carries its bounds
+        notes = list(dict.fromkeys([*notes, *reader.overview().notes]))
     with closing(reader.sql(query)) as rows:
         print_rows(next(rows), cut.rows(rows), format, notation, names)
     cut.announce()

@@ -22,6 +22,7 @@ from azcat.store.sqlite.console import authorise
 
 Parameters = Sequence[Any] | Mapping[str, Any] | None
 
+EXPONENT_AS_NUMBER = "the view exponents has the number as value: JOIN exponents USING (exponent)"
 _READ_ONLY = "sql is read-only: it runs one SELECT, and cannot write, attach or change settings"
 _QUOTED_OR_COMMENT = re.compile(
     r"""(?P<name>"[^"]*")|(?P<comment>--[^\n\r]*|/\*.*?\*/)"""
@@ -80,6 +81,8 @@ def _refusal(cause: str) -> InputError:
     if missing := re.search(r'no such table: (?:\w+\.)?(\w+)|relation "(.*)" does not exist', cause):
         is_ours = (missing[1] or missing[2]).lower() in VIEWS
         hint = "; for that view, run `azcat upgrade`" if is_ours else f"; the views are {', '.join(VIEWS)}"
+    elif re.match(r"(operator does not exist|function ).*\btext\b|invalid input", cause) and "exponent" in cause:
+        hint = f"; exponent is text, and {EXPONENT_AS_NUMBER}"
     first_line = cause.partition("\n")[0]
     return InputError(f"the query failed: {excerpt(first_line, 200)}{hint}")
 
