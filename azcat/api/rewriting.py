@@ -36,6 +36,8 @@ def _in_notation(
         except InputError:
             return value
         warn(data, notation)
+        if latex and notation == "zelevinsky" and data.group == "GL":
+            return Formula(latex_text(written(data, notation)))
         return Formula(written(data, "latex")) if latex else written(data, notation)
     if latex and _OTHER_LABEL.fullmatch(value):
         return Formula(latex_text(value))
@@ -55,7 +57,7 @@ def rows_in_notation(
 
     ``group`` is needed to read formal data, unless the rows have a ``group_type``.
     """
-    latex = format == "latex" and notation in ("label", "latex", "unicode")
+    latex = format == "latex" and notation in ("label", "latex", "unicode", "zelevinsky")
     if notation == "label" and not latex:
         return rows
     place = columns.index("group_type") if "group_type" in columns else None

@@ -15,7 +15,7 @@ from azcat.api.representation import METHODS, Representation, parse
 from azcat.base.errors import excerpt
 from azcat.files.cuspidal_files import CuspidalWarning, known_cuspidals
 from azcat.notation.reading.data import Reading, read
-from azcat.notation.reading.names import is_label
+from azcat.notation.reading.names import group_note, is_label
 from azcat.notation.reading.statements import joined_statements
 from azcat.notation.writing.styles import NOTATIONS, notation_warning, written
 from azcat.theory.data.cuspidals import Cuspidal
@@ -36,6 +36,12 @@ def _choice(*values: str) -> click.Choice[str]:
 
 def _complete_group(ctx: click.Context, parameter: click.Parameter, start: str) -> list[str]:
     return [group for group in FAMILIES if group.lower().startswith(start.lower())]
+
+
+def _note_other_name(ctx: click.Context, parameter: click.Parameter, value: str | None) -> str | None:
+    if value is not None and not ctx.resilient_parsing and (text := group_note(value)):
+        note(text)
+    return value
 
 
 def _note_cuspidal_warnings(ctx: click.Context, parameter: click.Parameter, value: str | None) -> str | None:
@@ -65,7 +71,11 @@ names_db_option = click.option(
     "--db", type=click.Path(readable=False), metavar="PATH_OR_URL", help="Know the cuspidals of this catalogue."
 )
 group_option = click.option(
-    "--group", metavar="G", shell_complete=_complete_group, help="Sp, SO or GL; Sp6 or SO(7) gives the rank too."
+    "--group",
+    metavar="G",
+    shell_complete=_complete_group,
+    callback=_note_other_name,
+    help="Sp, SO or GL; Sp6 or SO(7) gives the rank too.",
 )
 cuspidals_option = click.option(
     "--cuspidals",
@@ -132,9 +142,9 @@ def reading_of(text: str, group: str | None, names: Mapping[str, Cuspidal]) -> R
 
 def read_argument(text: str, group: str | None, names: Mapping[str, Cuspidal]) -> Representation:
     """One datum from the command line, with the notes that it needs."""
-    if not is_label(text):
+    pi = parse(text, group, names) if is_label(text) else None
+    if pi is None or pi.label != text:
         return Representation(reading_of(text, group, names).data, names)
-    pi = parse(text, group, names)
     note_if_formal(pi)
     return pi
 
@@ -145,13 +155,13 @@ def read_arguments(texts: Iterable[str], group: str | None, names: Mapping[str, 
 
 
 def warn_of_notation(data: Langlands, notation: str) -> None:
-    """Once in a command, for the first datum that the notation's own program would misunderstand."""
+    """Once in a command, for the first datum that the notation is not made for."""
     if warning := notation_warning(data, notation):
         _note_once("notation", warning)
 
 
 def in_notation(pi: Core | Langlands, notation: str) -> str:
-    if notation == "atobe":
+    if notation != "label":
         warn_of_notation(data_of(pi) if isinstance(pi, Core) else pi, notation)
     return pi.notation(notation) if isinstance(pi, Core) else written(pi, notation)
 

@@ -16,7 +16,7 @@ from azcat.base.limits import MAX_DIMENSION, MAX_TEXT
 from azcat.files.shipped import PRESETS
 from azcat.files.text import read_lines
 from azcat.notation.reading.names import read_number
-from azcat.theory.data.cuspidals import DEFAULT_SHIFTS, ORTHOGONAL, SYMPLECTIC, TRIVIAL, Cuspidal, Cuspidals
+from azcat.theory.data.cuspidals import DEFAULT_SHIFTS, MU, ORTHOGONAL, SYMPLECTIC, TRIVIAL, Cuspidal, Cuspidals
 
 PRESET_NAMES = ("trivial", "unramified", "quadratic")
 CuspidalSource = str | os.PathLike[str] | Mapping[str, Cuspidal] | None
@@ -154,17 +154,22 @@ def _preset(name: str) -> Cuspidals:
     return _read_file(str(PRESETS / f"{name}.toml"))
 
 
+@cache
+def _default_names() -> Cuspidals:
+    return _preset("quadratic").joined(Cuspidals([MU]))
+
+
 class _PresetNames(Mapping[str, Cuspidal]):
-    """Every name that the presets know, read only when a datum names a cuspidal."""
+    """The names of the presets, with mu and mubar. They are read only when a datum names a cuspidal."""
 
     def __getitem__(self, name: str) -> Cuspidal:
-        return _preset("quadratic")[name]
+        return _default_names()[name]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_preset("quadratic"))
+        return iter(_default_names())
 
     def __len__(self) -> int:
-        return len(_preset("quadratic"))
+        return len(_default_names())
 
 
 def load_cuspidals(source: CuspidalSource) -> Cuspidals:
@@ -192,4 +197,4 @@ def known_cuspidals(source: CuspidalSource) -> Mapping[str, Cuspidal]:
 
 
 def with_presets(cuspidals: Cuspidals) -> Cuspidals:
-    return cuspidals.completed(_preset("quadratic"))
+    return cuspidals.completed(_default_names())

@@ -6,13 +6,14 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from azcat.notation.reading import pdf
+from azcat.notation.reading.items import ONE_OF_F
 from azcat.notation.reading.scanner import Scanner
 
 _ABSOLUTE_VALUE = r"\|\s*+(?:[·.]|\{\s*+·\s*+\}|det)?\s*+\|(?:_F)?"
 _NU = r"ν|nu(?![a-z])"
 _KEYWORD = r"[Ss]\s*+[_0-9]|St|Speh|[Tt]riv|nu(?![a-z])|(?:[Dd]elta|D|[Pp]i|[uxLZ])(?![A-Za-z0-9])"
 _NAME = rf"{pdf.GREEK_NAME}|(?:δ|delta\b)(?!\s*+[(\[])|(?!{_KEYWORD})[A-Za-z][A-Za-z0-9]*+"
-_TRIVIAL = r"1\s*+_\s*+\{\s*+F\s*+\^\s*+\{?[×*]\}?\s*+\}|(?<=[}\s])1(?=\s*+(?:[,;)\]×⋊]|$))"
+_TRIVIAL = rf"{ONE_OF_F}|(?<=[}}\s])1(?=\s*+(?:[,;)\]×⋊]|$))"
 
 
 class Character(NamedTuple):
@@ -25,8 +26,10 @@ def _name(scanner: Scanner) -> str | None:
     if scanner.take(_TRIVIAL):
         return "1"
     match = scanner.take(_NAME)
+    if match and match[0] in ("μ", "mu") and scanner.take(r"\^\s*+(?:-1(?![0-9/.])|\{\s*+-\s*+1\s*+\})"):
+        return "mu∨"
     if match and scanner.peek(r"\^"):
-        advice = "; give that cuspidal a name of its own, or for two copies write (ν^-1 χ)^2"
+        advice = "; the inverse of mu is mubar, --cuspidals names any other character, and two copies are (ν^-1 χ)^2"
         scanner.fail(f"a power of {match[0]} is not read", advice=advice)
     return Scanner(match[0]).name() if match else None
 
@@ -46,6 +49,8 @@ def take_character(scanner: Scanner) -> Character | None:
 
 def twist_around(scanner: Scanner, before: Character | None) -> Character:
     """The twist of what was just read: the character before it, and the one that may follow."""
+    scanner.take(r"⊠(?=\s*+(?:[α-γε-ω|]|nu|chi|omega|mu))")
     first, second = before or Character(), take_character(scanner) or Character()
+    scanner.take(r"∘\s*+det(?![a-z_0-9])")
     name = scanner.one_name(first.name, second.name)
     return Character(first.exponent + second.exponent, name, first.uses_nu or second.uses_nu)

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from azcat.base.errors import InputError
-from azcat.notation.reading import pdf, tuples
+from azcat.notation.reading import assumptions, ones, pdf, tuples
 from azcat.notation.reading.draft import LABEL, Draft, Reading
 from azcat.notation.reading.grammar import read_draft
 from azcat.notation.reading.interpreter import interpret
@@ -23,8 +23,8 @@ from azcat.theory.data.lines import Group
 _EXAMPLES = {"Sp": "L([-1,0];S1+)", "SO": "L([-3/2,1/2];S2+)", "GL": "L([0,1],[1,2])"}
 _WORKSHEET = r"(?:print\s*+\(\s*+)?AD\s*+\(|[\[(][^=]*+="
 _EXTENDED = r"(?:π\s*+\(\s*+)?[{(\[\s]*[\[(][^\[\]()]++[\])][^,;\[\]()]*+,\s*+[0-9]++\s*+,"
-_ZELEVINSKY = r"[⟨<]|Z\s*+(?:[(\[_]|[α-ω]++\s*+[(\[])"
-_NAMED = r"(?![LP]\s*+\()[^\[\];,]{0,80}?(?:[Ss]t|[Tt]riv|Speh|u\s*+[_(]|1\s*+(?:_|$))"
+_ZELEVINSKY = r"[⟨<]|Z\s*+(?:[(\[_]|[α-ω]++\s*+[(\[])|(?:ζ|zeta)\s*+\(?\s*+\["
+_NAMED = r"(?![LP]\s*+\()[^\[\];,]{0,80}?(?:[Ss]t|[Tt]riv|Speh|∘|u\s*+[_(]|1\s*+(?:_|$))"
 
 
 def _is_row(value: object) -> bool:
@@ -88,9 +88,9 @@ def _read_bare(
     if scanner.peek(_NAMED):
         from azcat.notation.reading.named import read_named
 
-        if draft := read_named(scanner, group, rank):
+        if draft := read_named(scanner, group, rank, cuspidals):
             return draft
-    return read_draft(scanner, around.semicolon and group != "GL", group)
+    return read_draft(scanner, around.semicolon and group != "GL", group, cuspidals)
 
 
 def read_text(
@@ -99,16 +99,21 @@ def read_text(
     scanner = Scanner(text, _EXAMPLES[group or "Sp"])
     around = None if is_label(text) else strip_surroundings(scanner)
     start = scanner.place()
+    remarks: tuple[str, ...] = ()
     try:
         if around is None:
-            found: Reading | Draft = read_draft(scanner, False, group)._replace(dialect=LABEL)
+            found: Reading | Draft = read_draft(scanner, False, group, cuspidals)._replace(dialect=LABEL)
         else:
+            bare = scanner.text[start:]
+            [settled] = ones.with_exponents([bare])
+            scanner.text = scanner.text[:start] + settled
+            remarks = (ones.REMARK,) * (settled != bare) + assumptions.of_characters(bare, cuspidals)
             found = _read_bare(scanner, around, group, rank, cuspidals)
         if isinstance(found, Draft):
             if found.is_packet and not packet_allowed:
                 raise InputError("this is an L-packet, not a representation; `packet` lists its members")
             found = interpret(found, group, cuspidals)
-        return found._replace(remarks=(*pdf.remarks(scanner), *found.remarks))
+        return found._replace(remarks=(*pdf.remarks(scanner), *found.remarks, *remarks))
     except InputError:
         refuse_other_objects(scanner.text[start:])
         raise

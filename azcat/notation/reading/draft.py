@@ -70,10 +70,11 @@ class Draft(NamedTuple):
     is_packet: bool = False
     either_sign: bool = False  # centres that are all positive name a Langlands quotient
     over_trivial_group: bool = False  # the tempered part was written 1
+    induces: bool = False  # the centred segments stood before a ⋊
 
 
 def reading_note(dialect: str, text: str, group: str, remarks: tuple[str, ...]) -> str | None:
-    if dialect == LABEL:
+    if dialect == LABEL and not remarks:
         return None
     return "; ".join([f"read as {dialect}: {excerpt(text, 300)}, of {group}", *remarks])
 

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from fractions import Fraction
 
+from azcat.notation.reading import assumptions
 from azcat.notation.reading.draft import Draft, WrittenSegment, WrittenSummand
 from azcat.notation.reading.items import STOP, Item, ItemReader
+from azcat.notation.reading.names import CLASSICAL_WORD, SIGMA
 from azcat.notation.reading.scanner import Scanner
+from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.lines import Group
 
 # A tempered part that is one word: 1, St, or a letter such as σ that stands for nothing we know.
 _NAMED_PART = r"(?:1|St|triv\w*+|[στπT]|sigma|tau)(?:\s*+(?:_\s*+(?:\{[^;]{1,30}\}|\w++)|[0-9']))?\s*+(?:\)|$)"
+# One that names its group, and so needs no semicolon before it.
+_OF_CLASSICAL_GROUP = rf"{SIGMA}|(?:[α-γε-μξ-ω]{{1,9}}+|chi|omega)?\s*+(?:1|St|triv(?:ial)?)[\s_({{]*+{CLASSICAL_WORD}"
 _FINAL_ONE = r"1\s*+\)$"
 _TEMPERED_TUPLE = r"\((?:[\s,]|\[[0-9/\s]++,\s*+[-+]?1\s*+\]|[0-9/])*+\)"
 _TUPLE_INSIDE = rf"(?:\(\s*+)?\([^()A-Za-z;]*+\)\s*+,\s*+{_TEMPERED_TUPLE}\s*+\)[\s)]*+$"
@@ -42,7 +48,23 @@ def _is_trivial_group(scanner: Scanner, group: Group | None, items: list[Item]) 
     return group != "GL"
 
 
-def read_draft(scanner: Scanner, final_semicolon: bool, group: Group | None) -> Draft:
+def _unitary_factors(reader: ItemReader) -> list[Item]:
+    """The δ1 × δ2 of a tempered part δ1 × δ2 ⋊ τ."""
+    factors = reader.as_gl(reader.items(reader.atom))
+    reader.scanner.expect("⋊")
+    _check_sides(reader.scanner, factors, factors)
+    return factors
+
+
+def _remarks(reader: ItemReader, segments: list[WrittenSegment], cuspidals: Mapping[str, Cuspidal]) -> tuple[str, ...]:
+    if reader.saw_unnamed_pi:
+        return assumptions.of_unnamed_pi(segments, cuspidals)
+    return () if reader.saw_big_delta or reader.saw_pi else assumptions.of_falling(segments)
+
+
+def read_draft(
+    scanner: Scanner, final_semicolon: bool, group: Group | None, cuspidals: Mapping[str, Cuspidal]
+) -> Draft:
     """A ``final_semicolon`` was taken off as punctuation. After bare segments it may be that of [-1,0]; instead."""
     reader = ItemReader(scanner)
     if scanner.peek("$") and not final_semicolon:
@@ -54,19 +76,23 @@ def read_draft(scanner: Scanner, final_semicolon: bool, group: Group | None) -> 
     if head and scanner.peek(_TUPLE_INSIDE):
         advice = "; leave out the L for a tuple such as (([0,-2],),([0,1],)), or the inner ( ) for GL"
         scanner.fail("this may be a tuple (segments, tempered part) or one multisegment", advice=advice)
-    items = reader.items(reader.atom, f"{STOP}|{_FINAL_ONE}" if head else STOP)
-    divided = bool(scanner.take("[;⋊]" if head else ";"))
+    items = reader.multisegment(f"{STOP}|{_FINAL_ONE}|{_OF_CLASSICAL_GROUP}" if head else f"{STOP}|{SIGMA}")
+    divider = scanner.take("[;⋊]" if head else ";")
+    divided = bool(divider or scanner.peek(_OF_CLASSICAL_GROUP))
+    induces = bool(head and divider and (divider[0] == "⋊" or scanner.holds("⋊")))
+    if induces and divider:
+        items = reader.as_gl(items) + (_unitary_factors(reader) if divider[0] == ";" else [])
     is_tadic = bool(head) and not is_packet and (reader.saw_nu or reader.saw_delta)
     if not divided and is_tadic and scanner.peek(_FINAL_ONE):
         divided = _is_trivial_group(scanner, group, items)
     if not divided and not reader.saw_pi and (group == "GL" or (is_tadic and group is None)):
         items = reader.as_gl(items)
     draft = Draft([], [], "classical", "", scanner.fail)
-    if divided and not is_packet and scanner.peek(_NAMED_PART):
-        from azcat.notation.reading.named import with_tempered_part
+    if divided and not is_packet and scanner.peek(f"{_NAMED_PART}|{_OF_CLASSICAL_GROUP}"):
+        from azcat.notation.reading.tempered import with_tempered_part
 
         _check_sides(scanner, items, [])
-        draft = with_tempered_part(scanner, draft)
+        draft = with_tempered_part(scanner, draft, cuspidals)
     elif divided:
         tempered = reader.items(reader.atom)
         _check_sides(scanner, items, tempered)
@@ -77,20 +103,21 @@ def read_draft(scanner: Scanner, final_semicolon: bool, group: Group | None) -> 
     segments = [item for item in items if isinstance(item, WrittenSegment)]
     summands = draft.summands + [item for item in items if isinstance(item, WrittenSummand)]
     is_classical = bool(divided or summands or reader.saw_pi)
-    remarks: tuple[str, ...] = ()
+    remarks = (*draft.remarks, *_remarks(reader, segments, cuspidals))
     if not is_classical and not head:
         if reader.tuple_marks and reader.brackets > 1:
             advice = "; a tuple holds only numbers, as in (([0,-2],),([0,1],))"
             scanner.fail("this is neither a tuple nor a multisegment", reader.tuple_marks[0], advice)
         if final_semicolon and not reader.saw_delta and all(item.first + item.last < 0 for item in segments):
-            is_classical, remarks = True, ("without the final ; it would be of GL",)
+            is_classical, remarks = True, (*remarks, "without the final ; it would be of GL")
     return draft._replace(
         segments=segments,
         summands=summands,
         form="classical" if is_classical else "GL",
-        dialect=_dialect(reader, is_packet),
+        dialect=(not segments and draft.dialect) or _dialect(reader, is_packet),
         remarks=remarks,
         trivial_eta=reader.trivial_eta or is_packet,
         is_packet=is_packet,
         either_sign=reader.saw_nu or reader.saw_delta,
+        induces=induces,
     )

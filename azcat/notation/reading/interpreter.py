@@ -36,15 +36,35 @@ class _Interpreter:
     def refuse(self, cause: str, item: WrittenSegment | WrittenSummand | None = None) -> NoReturn:
         self.draft.fail(cause, item.position if item else 0, "")
 
+    def _repaired(self, draft: Draft) -> str:
+        """The label to suggest, if there is one."""
+        try:
+            likely = label(_Interpreter(draft, self.given, self.cuspidals, repair=True).data())
+        except InputError:
+            return ""
+        return "" if len(likely) >= 400 else packet_label(likely) if draft.is_packet else likely
+
+    def _if_empty(self, item: WrittenSegment) -> str:
+        """A segment of two points that runs against the convention, such as [2,1], is the empty one."""
+        by_direction: dict[bool, list[WrittenSegment]] = {True: [], False: []}
+        for other in self.draft.segments:
+            if other.first != other.last:
+                by_direction[other.first > other.last].append(other)
+        falling, rising = by_direction.values()
+        for odd in (falling, rising) if falling and rising else [falling] * (item.first > item.last):
+            if all(abs(other.last - other.first) == 1 for other in odd):
+                left_out = set(odd)
+                kept = [other for other in self.draft.segments if other not in left_out]
+                likely = self._repaired(self.draft._replace(segments=kept))
+                return f" If {odd[0]} is an empty segment, leave it out" + f": {likely}" * bool(likely)
+        return ""
+
     def refuse_or_repair(self, cause: str, item: WrittenSegment | WrittenSummand | None = None) -> None:
         if self.repair:
             return
-        try:
-            likely = label(_Interpreter(self.draft, self.given, self.cuspidals, repair=True).data())
-        except InputError:
-            likely = ""
-        likely = packet_label(likely) if likely and self.draft.is_packet else likely
-        advice = f"; did you mean {likely}?" if 0 < len(likely) < 400 else ""
+        advice = f"; did you mean {likely}?" if (likely := self._repaired(self.draft)) else ""
+        if advice and isinstance(item, WrittenSegment):
+            advice += self._if_empty(item)
         self.draft.fail(cause, item.position if item else 0, advice)
 
     def rho(self, item: WrittenSegment | WrittenSummand) -> Cuspidal:
@@ -105,6 +125,8 @@ class _Interpreter:
                 direction = b < e
                 b, e = (b, e) if direction else (e, b)
             if self.group != "GL" and b + e >= 0:
+                if b + e == 0 and self.draft.induces:
+                    continue
                 if b + e == 0:
                     self.refuse(f"the centred segment {item} belongs to the tempered part, as S{2 * e + 1}", item)
                 if not self.is_quotient:
@@ -130,6 +152,18 @@ class _Interpreter:
             self.refuse(f"equal summands {item} have different signs", item)
         return item.sign or 1
 
+    def _induce(self, segment: WrittenSegment, copies: Counter[tuple[Line, int]]) -> None:
+        """δ ⋊ τ is irreducible unless δ is of good parity and no summand of τ. Its parameter gains δ and δ^∨."""
+        summand = WrittenSummand(int(2 * abs(segment.last)) + 1, 0, self.rho(segment).name)
+        line, x = self._summand_line(self.group, summand), summand.a - 1
+        if line.kind is Kind.GOOD and not copies[line, x]:
+            advice = f"; add {summand}+,{summand}+ or {summand}-,{summand}- to the tempered part, or see `azcat induce`"
+            self.draft.fail(
+                f"for {self.group}, the tempered part that this induces is reducible", segment.position, advice
+            )
+        copies[line, x] += segment.copies
+        copies[line.mirror(), x] += segment.copies
+
     def _summands(self) -> list[Entry]:
         copies: Counter[tuple[Line, int]] = Counter()
         signs: dict[tuple[Line, int], int] = {}
@@ -147,6 +181,9 @@ class _Interpreter:
                 partner = item._replace(name=line.rho.contragredient)
                 self.refuse_or_repair(f"{item} is not self-dual and needs as many copies of {partner}", item)
                 copies[line.mirror(), x] = copies[line, x]
+        for segment in self.draft.segments if self.draft.induces else ():
+            if segment.first + segment.last == 0:
+                self._induce(segment, copies)
         return [Entry(line, (-x, x), signs.get((line, x), 0), n) for (line, x), n in copies.items()]
 
     def data(self) -> Langlands:

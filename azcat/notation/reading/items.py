@@ -13,11 +13,16 @@ from azcat.notation.reading.scanner import Scanner
 Item = WrittenSegment | WrittenSummand
 
 STOP = r"[;)⋊⟩>]|\.?\s*+$"
+ONE_OF_F = r"1\s*+_\s*+\{\s*+F\s*+\^\s*+\{?[×*]\}?\s*+\}"
 _PI = r"(?:π|[Pp]i)(?=\s*+[(_])"
 _SEGMENT = r"Δ|Delta|D\s*+[\[_]|\["
-_BARE_NAME = r"[α-ω]++(?:\^\{?∨\}?)?\s*+(?:[+⊕,;)]|$)"
+_BARE_NAME = r"[α-ω]++(?:\^\{?∨\}?)?\s*+(?:[+⊕,;)×⋊]|$)"
+_BARE_WORD = r"[a-z]{2,40}+[0-9]*+\s*+[,;)×⋊]"
 # A character, δ or St, perhaps after the name of a cuspidal; or a segment whose ends are characters.
-_TADIC = r"[A-Za-z0-9α-ω_^{}∨ ]{0,99}?(?:[ν|]|(?<![A-Za-z])(?:nu(?![a-z])|St|(?:δ|delta)\s*+[(\[]))|\[[^\]]*?[a-zα-ω|]"
+_TADIC = (
+    r"[A-Za-z0-9α-ω_^{}∨ ]{0,99}?(?:[ν|]|(?<![A-Za-z])(?:nu(?![a-z])|St|(?:δ|delta)\s*+[(\[]))"
+    r"|(?:μ|mu)\^\{?-|\[[^\]a-zα-ω|]*+[a-zα-ω|]"
+)
 _SIGN = r"\^\s*+\{\s*+([-+])\s*+\}|(?:\^\s*+)?(-)|\^\s*+(\+)"
 # A + is a sign when nothing follows for it to add, or when it is written like the one in "S1+ S3+".
 _PLUS_SIGN = r"\+(?=\s*+(?:[-+,;)^_⊕.]|$))|(?<=\S)\+(?=\s)"
@@ -46,6 +51,8 @@ class ItemReader:
         self.scanner = scanner
         self.joints = "[,+⊕]"
         self.saw_pi = self.saw_nu = self.saw_delta = self.trivial_eta = False
+        self.saw_big_delta = self.saw_unnamed_pi = False
+        self.is_beside_nu = scanner.holds(r"ν|(?<![A-Za-z])nu(?![a-z])")
         self.tuple_marks: list[int] = []  # where a bracket was empty or ended in a comma, as only a tuple does
         self.bare_names: set[int | None] = set()  # where a cuspidal stood alone
         self.brackets = 0
@@ -86,6 +93,23 @@ class ItemReader:
         self.scanner.expect(")")
         return found
 
+    def listed(self, closing: str) -> list[Item]:
+        """A multisegment as a set or a list, after its opening bracket."""
+        with self.scanner.nested():
+            found = self.items(self.atom, rf"[\]}}]|{STOP}")
+        self.scanner.expect(closing)
+        return found
+
+    def multisegment(self, stop: str = STOP) -> list[Item]:
+        """Only all of it may be a list: of two lists, the second may be a tempered part."""
+        if not self.scanner.take(r"\[(?=\s*+\[)"):
+            return self.items(self.atom, stop)
+        found = self.listed("]")
+        if not self.scanner.peek(STOP):
+            advice = "; for a tuple (segments, tempered part) leave out what stands before it"
+            self.scanner.fail("only one list of segments is read here", advice=advice)
+        return found
+
     def atom(self) -> list[Item]:
         scanner = self.scanner
         start = scanner.place()
@@ -94,7 +118,9 @@ class ItemReader:
             return [WrittenSegment(first, last, self.segment_name(), 1, start)]
         if scanner.peek(r"\("):
             return self.bracketed(self.atom)
-        if (name := scanner.name_before("⊠")) is not None:
+        if scanner.take(r"\{(?=\s*+[\[Δδ])"):
+            return self.listed("}")
+        if (name := scanner.name_before(r"⊠(?!\s*+[α-ω|])")) is not None:
             scanner.expect("⊠")
         elif scanner.take(_PI):
             return self.tempered()
@@ -102,10 +128,12 @@ class ItemReader:
             return [self.tadic_segment()]
         elif scanner.peek(_SEGMENT):
             return [self.segment()]
-        elif scanner.peek(_BARE_NAME):  # the paper writes ρ for ρ⊠S_1
+        elif scanner.peek(_BARE_NAME) or (
+            self.is_beside_nu and scanner.peek(_BARE_WORD)
+        ):  # the paper writes ρ for ρ⊠S_1
             self.bare_names.add(start)
             return [WrittenSummand(1, 0, scanner.name(), 1, start)]
-        elif self.saw_nu and scanner.take(r"1(?=\s*+,)"):
+        elif scanner.take(ONE_OF_F) or (self.is_beside_nu and scanner.take(r"1(?=\s*+[,×⋊])")):
             return [WrittenSegment(Fraction(0), Fraction(0), None, 1, start)]
         else:
             name = pdf.run_on_name(scanner, r"S\s*+[_0-9]")
@@ -133,7 +161,9 @@ class ItemReader:
     def segment(self) -> WrittenSegment:
         scanner = self.scanner
         start = scanner.place()
-        name = scanner.subscript() or pdf.run_on_name(scanner, r"\[") if scanner.take("Δ|Delta|D") else None
+        name = None
+        if scanner.take("Δ|Delta|D"):
+            self.saw_big_delta, name = True, scanner.subscript() or pdf.run_on_name(scanner, r"\[")
         scanner.expect("[")
         first = pdf.exponent(scanner)
         last = pdf.exponent(scanner) if scanner.take(",") else first
@@ -173,6 +203,7 @@ class ItemReader:
         for item in found:
             if isinstance(item, WrittenSegment):
                 scanner.fail("a segment does not belong to the tempered part", item.position)
+        self.saw_unnamed_pi |= bool(found) and not name and not any(item.name for item in found)
         return [item._replace(name=scanner.one_name(name, item.name)) for item in found]
 
     def with_eta(self, found: list[Item]) -> list[Item]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from azcat.base.errors import InputError
+from azcat.notation.reading.names import SIGMA_ADVICE
 
 A_PARAMETER = r"^[Aa]\s*+\(|(?<![A-Za-z])[Ss]\s*+_?\s*+\{?\s*+[0-9]++\s*+\}?\s*+[xX×⊠*]\s*+[Ss]\s*+[_0-9]"
 _MARK = r"[(\[{⟨<]|[)\]}⟩>]|⋊|(?<![\^{])×|(?<=\s)x(?=\s++[^=])|(?<=[)\]}⟩0-9])x(?![a-z])|_[A-Za-z0-9]++"
@@ -26,13 +27,15 @@ def refuse_other_objects(text: str) -> None:
     """For plain text that could not be read. It returns if there is no better explanation."""
     if re.search(A_PARAMETER, text):
         raise InputError("this is an A-parameter, not a representation; `packet` lists its members") from None
-    if ("⋊" in text and not re.match(r"[LZ]\s*+\([^⋊;]*+⋊[^⋊]*+$", text)) or any(True for _ in product_signs(text)):
+    if ("⋊" in text and not re.match(r"[LZ]\s*+\([^⋊]*+⋊[^⋊]*+$", text)) or any(True for _ in product_signs(text)):
         raise InputError(
             "this is an induced representation, which may be reducible; `azcat induce` lists its factors, "
-            "and a Langlands subrepresentation is written L([-1,0];S1+)"
+            "and its Langlands quotient or subrepresentation is written L(segments; tempered part)"
         ) from None
+    if re.fullmatch(r"σ|sigma", text):
+        raise InputError(f"σ must be spelled out; for a supercuspidal, {SIGMA_ADVICE}") from None
     if re.fullmatch(r"\{[-0-9/,\s]*+\}", text):
         raise InputError(
             "this is a support or an empty extended multisegment, and names no one representation; "
-            "`search --support` lists those of a support, and a representation is written L([-1,0];S1+)"
+            "`search --support` lists those of a support, and a representation is written L(segments; tempered part)"
         ) from None

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from fractions import Fraction
 
 from azcat.base.errors import InputError
 from azcat.notation.reading.characters import Character, take_character, twist_around
 from azcat.notation.reading.draft import Draft, WrittenSegment, WrittenSummand, check_dimension
-from azcat.notation.reading.names import read_group
+from azcat.notation.reading.names import GROUP_WORD, find_cuspidal, read_group
 from azcat.notation.reading.scanner import Scanner
+from azcat.theory.data.cuspidals import ORTHOGONAL, Cuspidal
 from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.lines import Group
 
 STEINBERG = r"(?:[Ss]teinberg|St|st)(?![a-z])"
-_TRIVIAL = r"[Tt]riv(?:ial)?(?![a-z])|1(?=\s*+(?:[_)]|$))"
-_GROUP = r"_?\s*+[({]?\s*+((?i:sp|so|gl))[\s_({]{0,9}+([0-9]{1,9})(?:\s*+,\s*+F)?"
+TRIVIAL_NAME = r"[Tt]riv(?:ial)?(?![a-z])|1(?=\s*+(?:[_)]|$))"
+_GROUP = rf"_?\s*+[({{]?\s*+({GROUP_WORD})[\s_({{]{{0,9}}+([0-9]{{1,9}})(?:\s*+,\s*+F)?"
+_DETERMINANT = r"∘\s*+det(?=\s*+[_0-9)]|\s*+$)"
 
 
 def take_group(scanner: Scanner) -> tuple[Group | None, int | None]:
@@ -40,9 +43,19 @@ def speh_segments(a: int, b: int, twist: Character) -> list[WrittenSegment]:
     return [WrittenSegment(first + i, first + i + a - 1, twist.name) for i in range(b if a else 0)]
 
 
-def _steinberg_summands(group: Group, rank: int) -> list[WrittenSummand]:
+def steinberg_summands(group: Group, rank: int, character: str | None) -> list[WrittenSummand]:
     size = FAMILIES[group].dimension(rank)
-    return [WrittenSummand(size, 1)] if size else []
+    return [WrittenSummand(size, 1, character)] if size else []
+
+
+def classical_twist(scanner: Scanner, group: Group, twist: Character, cuspidals: Mapping[str, Cuspidal]) -> str | None:
+    """Sp has no character but 1. Those of SO are the characters of order 2, through the spinor norm."""
+    rho = find_cuspidal(twist.name, cuspidals)
+    is_character = rho.dimension == 1 and rho.type == ORTHOGONAL and (FAMILIES[group].odd or rho.name == "1")
+    if twist.exponent or not is_character:
+        cause = "only a representation of GL takes a twist, or one of SO by a character of order 2"
+        scanner.fail(cause, 0, "; for an induced representation write ⋊ between the two")
+    return twist.name
 
 
 def _speh(scanner: Scanner, before: Character | None) -> Draft:
@@ -66,32 +79,39 @@ def _speh(scanner: Scanner, before: Character | None) -> Draft:
     return Draft(speh_segments(a, b, twist), [], "GL", dialect, scanner.fail, "GL")
 
 
-def _of_group(scanner: Scanner, is_steinberg: bool, group: Group, rank: int, twist: Character) -> Draft:
+def _of_group(
+    scanner: Scanner, is_steinberg: bool, group: Group, rank: int, twist: Character, cuspidals: Mapping[str, Cuspidal]
+) -> Draft:
     dialect = "the Steinberg representation" if is_steinberg else "the trivial representation"
+    if twist.exponent or twist.name:
+        dialect = f"a twist of {dialect}"
     if group == "GL":
         segments = speh_segments(rank, 1, twist) if is_steinberg else speh_segments(1, rank, twist)
-        return Draft(
-            segments, [], "GL", dialect if twist == Character() else f"a twist of {dialect}", scanner.fail, group
-        )
-    if twist != Character():
-        scanner.fail(f"only a representation of GL takes a twist, not one of {group}", 0)
+        return Draft(segments, [], "GL", dialect, scanner.fail, group)
+    character = classical_twist(scanner, group, twist, cuspidals)
     check_dimension(2 * rank, "the datum")
     points = [] if is_steinberg else [Fraction(FAMILIES[group].odd, 2) - i for i in range(1, rank + 1)]
-    summands = _steinberg_summands(group, rank if is_steinberg else 0)
-    return Draft([WrittenSegment(x, x) for x in points], summands, "classical", dialect, scanner.fail, group)
+    segments = [WrittenSegment(x, x, character) for x in points]
+    summands = steinberg_summands(group, rank if is_steinberg else 0, character)
+    return Draft(segments, summands, "classical", dialect, scanner.fail, group)
 
 
-def read_named(scanner: Scanner, group: Group | None, rank: int | None) -> Draft | None:
-    """None, with the scanner where it was, unless the whole text is one name."""
+def read_named(
+    scanner: Scanner, group: Group | None, rank: int | None, cuspidals: Mapping[str, Cuspidal]
+) -> Draft | None:
+    """None, with the scanner where it was, unless the whole text is one name. χ∘det is a twist of the trivial one."""
     start, example = scanner.place(), scanner.example
     scanner.example = "St_{Sp4}"
-    before = None if scanner.peek(f"{STEINBERG}|{_TRIVIAL}") else take_character(scanner)
-    if scanner.take(r"(?:u|Speh)(?=\s*+[_(])"):
+    bracket = scanner.take(r"\((?=.{1,80}\)$)")
+    before = None if scanner.peek(f"{STEINBERG}|{TRIVIAL_NAME}") else take_character(scanner)
+    if before:
+        scanner.take(rf"⊠(?=\s*+(?:{STEINBERG}|u\s*+[_(]))")
+    if not bracket and scanner.take(r"(?:u|Speh)(?=\s*+[_(])"):
         return _speh(scanner, before)
-    if name := scanner.take(f"({STEINBERG})|{_TRIVIAL}"):
+    if name := scanner.take(f"({STEINBERG})|{TRIVIAL_NAME}" + f"|{_DETERMINANT}" * bool(before)):
         own_group, own_rank = take_group(scanner)
         twist = twist_around(scanner, before)
-    if not name or not scanner.peek("$"):
+    if not name or not scanner.take(r"\)$" if bracket else "$"):
         scanner.position, scanner.example = start, example
         return None
     if own_rank is not None and own_group is None and group not in (None, "GL"):
@@ -99,23 +119,9 @@ def read_named(scanner: Scanner, group: Group | None, rank: int | None) -> Draft
         scanner.fail(f"for {group}, the number {own_rank} may be a rank or a size", start, advice)
     if own_rank is not None:
         group, rank = own_group or "GL", own_rank
+    if name[0].startswith("∘") and (group != "GL" or rank is None):
+        scanner.fail("det needs the size of its GL", start, "; write it as in χ∘det_2")
     if group is None or rank is None:
-        advice = f"; write {name[0]}_{{GL3}} or {name[0]}_{{Sp4}}, or give --group with a rank, such as SO7"
+        advice = f"; write it as in {name[0]}_{{GL3}} or {name[0]}_{{Sp4}}, or give --group with a rank, such as SO7"
         scanner.fail(f"{name[0]} needs a group with its rank", start, advice)
-    return _of_group(scanner, bool(name[1]), group, rank, twist)
-
-
-def with_tempered_part(scanner: Scanner, draft: Draft) -> Draft:
-    """The τ of L(…; τ), when it is one word: 1 for the trivial group, or St with its group."""
-    start = scanner.place()
-    name = scanner.take(f"({STEINBERG})|{_TRIVIAL}")
-    if name is None:
-        advice = "; give its parameter with signs, as in L(ν^-1; S1-,S3-,S5+), or 1 with --group for the trivial group"
-        scanner.fail(f"the tempered part {scanner.text[start]} must be spelled out", start, advice)
-    if not name[1] and scanner.take(r"_\s*+(?:\{\s*+(?:G\s*+_?\s*+)?(?:0|\{0\})\s*+\}|0)|(?=\)|$)"):
-        return draft._replace(over_trivial_group=True)
-    group, rank = take_group(scanner)
-    if group is None or group == "GL" or rank is None or (rank and not name[1]):
-        advice = "; write 1 for the trivial group, St_{Sp4} or St_{SO5}, or a parameter such as S1-,S3-,S5+"
-        scanner.fail("a tempered representation of Sp or SO is needed here", start, advice)
-    return draft._replace(summands=_steinberg_summands(group, rank), group=group)
+    return _of_group(scanner, bool(name[1]), group, rank, twist, cuspidals)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 
 from azcat.base.errors import InputError, excerpt
@@ -15,6 +16,36 @@ from azcat.theory.data.cuspidals import TRIVIAL, Cuspidal
 from azcat.theory.data.groups import FAMILIES, GROUPS, rank_of
 from azcat.theory.data.lines import Group
 
+# Groups that are ours under another name.
+_OTHER_NAMES = {("SL", 2): ("Sp", 2), ("PGL", 2): ("SO", 3), ("PGSp", 4): ("SO", 5)}
+CLASSICAL_WORD = r"(?i:sp|so|sl|pgl|pgsp)"
+GROUP_WORD = rf"(?:{CLASSICAL_WORD}|(?i:gl))"
+SIGMA = r"(?:σ|sigma)\s*+\("
+SIGMA_ADVICE = "say where it reduces, as in σ(1)"
+
+
+def _split_group(text: object) -> tuple[str, int | None]:
+    match = re.fullmatch(
+        rf"\s*+({GROUP_WORD})\s*+_?(?:([0-9]{{1,9}})|[({{]\s*+([0-9]{{1,9}})\s*+[)}}])?\s*+", str(text)
+    )
+    if not match:
+        raise InputError(f"unknown group '{excerpt(text)}'; use Sp, SO or GL, or a name such as Sp6, SO(7) or GL4")
+    word = next(word for word in (*GROUPS, *(word for word, _ in _OTHER_NAMES)) if word.lower() == match[1].lower())
+    return word, int(digits) if (digits := match[2] or match[3]) else None
+
+
+def group_note(text: object) -> str | None:
+    """What to tell the user who gave a group by another name.
+
+    >>> group_note("pgsp4"), group_note("SO5")
+    ('PGSp(4) is read as SO(5), to which it is isomorphic', None)
+    """
+    with suppress(InputError):
+        word, size = _split_group(text)
+        if size and (ours := _OTHER_NAMES.get((word, size))):
+            return f"{word}({size}) is read as {ours[0]}({ours[1]}), to which it is isomorphic"
+    return None
+
 
 def read_group(text: object) -> tuple[Group, int | None]:
     """The type of a group, and its rank if the name gives one.
@@ -22,13 +53,16 @@ def read_group(text: object) -> tuple[Group, int | None]:
     >>> read_group("so(7)"), read_group("GL")
     (('SO', 3), ('GL', None))
     """
-    match = re.fullmatch(r"(?i)\s*(sp|so|gl)\s*_?(?:([0-9]{1,9})|[({]\s*([0-9]{1,9})\s*[)}])?\s*", str(text))
-    if not match:
-        raise InputError(f"unknown group '{excerpt(text)}'; use Sp, SO or GL, or a name such as Sp6, SO(7) or GL4")
-    group = next(group for group in GROUPS if group.lower() == match[1].lower())
-    if not (digits := match[2] or match[3]):
+    word, size = _split_group(text)
+    word, size = _OTHER_NAMES.get((word, size or 0), (word, size))
+    group = next((group for group in GROUPS if group == word), None)
+    if group is None:
+        raise InputError(
+            f"unknown group '{excerpt(text)}'; beside Sp(2n), SO(2n+1) and GL(n) there are only "
+            "SL2, PGL2 and PGSp4, which are Sp(2), SO(3) and SO(5)"
+        )
+    if size is None:
         return group, None
-    size = int(digits)
     if FAMILIES[group].size(rank := rank_of(group, size)) != size:
         raise InputError(f"there is no {group}({size}) here: the groups are Sp(2n), SO(2n+1) and GL(n)")
     return group, rank
@@ -54,11 +88,13 @@ def is_label(text: str) -> bool:
 
 
 def find_cuspidal(name: str | None, cuspidals: Mapping[str, Cuspidal]) -> Cuspidal:
-    """The paper's ρ is the trivial character, unless a cuspidal is called rho."""
+    """The paper's ρ is the trivial character, and Sally and Tadić's ξ is chi, unless cuspidals have those names."""
     if name in (None, "1"):
         return TRIVIAL
     assert name is not None
     bare = name.removesuffix("∨")
+    if bare == "xi" and bare not in cuspidals and "chi" in cuspidals:
+        return find_cuspidal(name.replace("xi", "chi"), cuspidals)
     if bare in cuspidals:
         return cuspidals[bare] if bare == name else cuspidals[bare].dual()
     if name == "rho":
@@ -67,8 +103,10 @@ def find_cuspidal(name: str | None, cuspidals: Mapping[str, Cuspidal]) -> Cuspid
         raise InputError(
             "ρ stands for the trivial character; for ρ^∨, define rho and its contragredient in --cuspidals"
         )
+    known = ", ".join(sorted(cuspidals, key=lambda name: cuspidals[name].type is None))
+    of_sigma = f"; for a supercuspidal σ of Sp or SO, {SIGMA_ADVICE}" if bare == "sigma" else ""
     raise InputError(
-        f"unknown cuspidal {excerpt(bare)}; those known are {', '.join(cuspidals)}, and --cuspidals defines others"
+        f"unknown cuspidal {excerpt(bare)}; those known are {known}, and --cuspidals defines others" + of_sigma
     )
 
 

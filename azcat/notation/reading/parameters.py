@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from azcat.base.errors import InputError, excerpt
+from azcat.notation.reading import assumptions
 from azcat.notation.reading.data import read
 from azcat.notation.reading.draft import (
     LABEL,
@@ -141,6 +142,11 @@ def _from_terms(terms: list[Term], how: str, group: Group | None, cuspidals: Map
     return PacketReading(_l_parameter(terms, group, cuspidals), "an L-parameter" + how.format("twist"))
 
 
+def _from_sum(scanner: Scanner, arthur: bool, group: Group | None, cuspidals: Mapping[str, Cuspidal]) -> PacketReading:
+    remarks = assumptions.of_characters(scanner.text[scanner.place() :], cuspidals)
+    return _from_terms(read_sum(scanner, arthur), "", group, cuspidals)._replace(remarks=remarks)
+
+
 def _read_packet(source: object, group: str | None, cuspidals: Mapping[str, Cuspidal]) -> PacketReading:
     group_type, _ = read_optional_group(group)
     pairs = _pairs(source)
@@ -150,14 +156,14 @@ def _read_packet(source: object, group: str | None, cuspidals: Mapping[str, Cusp
     strip_surroundings(scanner)
     text = scanner.text[scanner.place() :]
     if re.search(A_PARAMETER, text):
-        found = _from_terms(read_sum(scanner, arthur=True), "", group_type, cuspidals)
+        found = _from_sum(scanner, True, group_type, cuspidals)
         return found._replace(dialect=LABEL) if is_label(scanner.written) else found
     try:
         member = read(source, group, cuspidals, packet_allowed=True)
     except InputError:
         if not re.search(_SUM, text) or re.search(_NOT_IN_A_SUM, text):
             raise
-        return _from_terms(read_sum(scanner, arthur=False), "", group_type, cuspidals)
+        return _from_sum(scanner, False, group_type, cuspidals)
     remarks = ("an A-parameter of GL is written A(S2xS2,S3xS3)",) if pairs else member.remarks
     if member.data.group == "GL" and group_type is None and re.search("[+⊕]", text):
         remarks += ("for a parameter of Sp or SO, give that --group",)

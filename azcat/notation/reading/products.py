@@ -8,14 +8,13 @@ from itertools import islice, pairwise
 
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_DIMENSION, MAX_NESTING
-from azcat.notation.reading import pdf
+from azcat.notation.reading import assumptions, ones, pdf
 from azcat.notation.reading.data import read
 from azcat.notation.reading.draft import Reading, check_dimension
 from azcat.notation.reading.mistakes import product_signs
-from azcat.notation.reading.names import read_optional_group
+from azcat.notation.reading.names import SIGMA_ADVICE, is_label, read_optional_group
 from azcat.notation.reading.scanner import Scanner
 from azcat.notation.reading.surroundings import strip_surroundings
-from azcat.notation.writing.greek import GREEK
 from azcat.notation.writing.labels import group_name
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.groups import CLASSICAL
@@ -52,7 +51,7 @@ def _is_cuspidal(source: object, cuspidals: Mapping[str, Cuspidal]) -> bool:
         return False
     text = _bare(source)
     return bool(re.fullmatch(f"{_ONE}|{pdf.GREEK_NAME}", text)) or (
-        text.isalnum() and (text in cuspidals or text == "rho")
+        text.isalnum() and (text in cuspidals or text in ("rho", "xi"))
     )
 
 
@@ -63,9 +62,9 @@ def read_factor(source: object, cuspidals: Mapping[str, Cuspidal]) -> Reading:
     'read as a twist of the Steinberg representation: L([0,1]), of GL(2)'
     """
     if _is_cuspidal(source, cuspidals):
-        return read(f"[0,0]_{re.sub(f'^{_ONE}$', '1', _bare(str(source)))}", "GL", cuspidals)._replace(
-            dialect="a cuspidal"
-        )
+        name = re.sub(f"^{_ONE}$", "1", _bare(str(source)))
+        reading = read(f"[0,0]_{name}", "GL", cuspidals)
+        return reading._replace(dialect="a cuspidal", remarks=assumptions.of_characters(name, cuspidals))
     return read(source, "GL", cuspidals)
 
 
@@ -83,8 +82,8 @@ def _read_last(
             f"{name} may be the whole group, or that of the 1: give --group {group_type} with no rank for the first, "
             f"and write 1_{{{name}}} for the second"
         )
-    if text in (GREEK["sigma"], GREEK["tau"], GREEK["pi"]) and (classical or group_type in CLASSICAL):
-        raise InputError(f"{text} must be spelled out, as in {_EXAMPLE}")
+    if text in ("σ", "sigma", "τ", "π") and (classical or group_type in CLASSICAL):
+        raise InputError(f"{text} must be spelled out, as in {_EXAMPLE}; for a supercuspidal, {SIGMA_ADVICE}")
     if rank is None and not classical and group_type in (None, "GL") and _is_cuspidal(source, cuspidals):
         return read_factor(source, cuspidals)
     reading = read(source, group, cuspidals)
@@ -93,6 +92,15 @@ def _read_last(
     if text == "1" and rank and group_type != "GL":
         return reading._replace(remarks=(f"for the trivial group, give --group {group_type} with no rank",))
     return reading
+
+
+def _read_together(factors: list[object], cuspidals: Mapping[str, Cuspidal]) -> dict[int, str]:
+    """The factors that mean something else beside the others, by their places. A label always means the same."""
+    texts = {i: _bare(factor) for i, factor in enumerate(factors) if isinstance(factor, str) and not is_label(factor)}
+    assumptions.of_characters(" ".join(texts.values()), cuspidals)  # which refuses χ beside ξ
+    return {
+        i: text for i, text in zip(texts, ones.with_exponents(list(texts.values())), strict=True) if text != texts[i]
+    }
 
 
 def read_product(sources: Sequence[object], group: str | None, cuspidals: Mapping[str, Cuspidal]) -> list[Reading]:
@@ -106,6 +114,8 @@ def read_product(sources: Sequence[object], group: str | None, cuspidals: Mappin
             factors += pieces[::2] if len(pieces) > 1 else [source]
     if not factors:
         raise InputError(f"there is nothing to induce; a form that works is {_EXAMPLE}")
+    changed = _read_together(factors, cuspidals)
+    factors = [changed.get(place, factor) for place, factor in enumerate(factors)]
     found, dimension = [], 0
     for number, factor in enumerate(factors[:-1], 1):
         try:
@@ -113,4 +123,7 @@ def read_product(sources: Sequence[object], group: str | None, cuspidals: Mappin
         except InputError as error:
             raise InputError(f"in factor {number}, which is of GL: {error}") from None
         check_dimension(dimension := dimension + found[-1].data.dimension(), "the product")
-    return [*found, _read_last(factors[-1], group, classical, dimension, cuspidals)]
+    found.append(_read_last(factors[-1], group, classical, dimension, cuspidals))
+    for place in changed:
+        found[place] = found[place]._replace(remarks=(*found[place].remarks, ones.REMARK))
+    return found

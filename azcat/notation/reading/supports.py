@@ -19,6 +19,7 @@ from azcat.theory.data.langlands import Support, size_defects, support_sizes
 from azcat.theory.data.lines import Group, Kind, Line, line_through
 
 Points = Counter[tuple[Cuspidal, Fraction]]
+_FOR_GL = "for a support of GL give --group GL"
 
 
 class WrittenSupport(NamedTuple):
@@ -64,21 +65,33 @@ def check_fits(group: Group, sizes: Mapping[Line, int], what: str) -> None:
         raise InputError(f"{what} does not fit {group}: {' and '.join(defects)}")
 
 
-def support_on_lines(written: WrittenSupport, group: Group | None, exact: bool = True) -> tuple[Group, Support]:
-    """With ``exact``, some representation must have this very support; otherwise it is only a bound."""
-    points = written.points(group)
-    group = group or group_of_dimension(sum(rho.dimension * n for (rho, _), n in points.items()))
+def _on_lines(points: Points, group: Group, exact: bool) -> Support:
     support: defaultdict[Line, dict[int, int]] = defaultdict(dict)
     for (rho, exponent), copies in points.items():
         line = line_through(group, rho, exponent)
         x = line.point(exponent)
-        text = exponent_text(line, x) + suffix(line)
         if group != "GL" and points[rho.dual(), -exponent] != copies:
-            raise InputError(f"the support is not symmetric at {text}; for a support of GL give --group GL")
-        if exact and line.kind is Kind.BAD and x == 0 and copies % 2:
-            raise InputError(f"the point {text} is of bad parity for {group} and needs even multiplicity")
+            raise InputError(f"the support is not symmetric at {exponent_text(line, x)}{suffix(line)}; {_FOR_GL}")
         if line.first_side() == line:
             support[line][x] = copies
+    for line, counts in support.items() if exact else ():
+        if line.kind is Kind.BAD and counts.get(0, 0) % 2:
+            raise InputError(f"the point 0{suffix(line)} is of bad parity for {group} and needs even multiplicity")
     if exact:
         check_fits(group, support_sizes(support), "the support")
-    return group, dict(sorted(support.items()))
+    return dict(sorted(support.items()))
+
+
+def support_on_lines(written: WrittenSupport, group: Group | None, exact: bool = True) -> tuple[Group, Support]:
+    """With ``exact``, some representation must have this very support; otherwise it is only a bound."""
+    points = written.points(group)
+    if group is not None:
+        return group, _on_lines(points, group, exact)
+    dimension = sum(rho.dimension * n for (rho, _), n in points.items())
+    group = group_of_dimension(dimension)
+    try:
+        return group, _on_lines(points, group, exact)
+    except InputError as error:
+        if str(error).endswith(_FOR_GL):
+            raise
+        raise InputError(f"{error}; {group} was only inferred from the dimension {dimension}, and {_FOR_GL}") from None

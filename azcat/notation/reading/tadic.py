@@ -47,7 +47,7 @@ def _delta(scanner: Scanner) -> WrittenSegment:
     if scanner.peek(r"\["):
         segment = _between_brackets(scanner)
         if scanner.peek("[,;]"):
-            advice = "; spell out its parameter and signs, as in L(;S1-,S3-,S5+)"
+            advice = "; spell out its parameter and signs, or find it among the factors that `azcat induce` lists"
             scanner.fail("δ of more than one segment, or of a segment and σ, is not read", advice=advice)
     else:
         rho = take_character(scanner)
@@ -60,8 +60,11 @@ def _delta(scanner: Scanner) -> WrittenSegment:
 
 def _steinberg(scanner: Scanner) -> WrittenSegment:
     start, (group, size) = scanner.place(), take_group(scanner)
-    if group not in (None, "GL") or not size:
-        scanner.fail("among the segments, St needs the size of its GL", start, "; write St_2 or St_{GL2}")
+    if group not in (None, "GL"):
+        advice = "; put it last, after a semicolon and with no ν before it"
+        scanner.fail(f"the Steinberg representation of {group} can only be the tempered part", start, advice)
+    if not size:
+        scanner.fail("among the segments, St needs the size of its GL", start, "; write it as in St_2 or St_{GL2}")
     return WrittenSegment(Fraction(1 - size, 2), Fraction(size - 1, 2))
 
 

@@ -12,7 +12,7 @@ from azcat.notation.reading.literals import VARIABLE, Sequence, is_sequence, rea
 from azcat.notation.reading.scanner import Scanner
 from azcat.notation.reading.surroundings import part_named
 from azcat.notation.reading.tuples import check_brackets, parts_draft, read_segments
-from azcat.theory.data.cuspidals import TRIVIAL, Cuspidal
+from azcat.theory.data.cuspidals import MU, TRIVIAL, Cuspidal
 from azcat.theory.data.groups import good_group
 from azcat.theory.data.lines import Group
 
@@ -88,6 +88,8 @@ def _group_of_parity(draft: Draft, case: str) -> Group | None:
 
 def _ugly_draft(m: object, other_side: object, tempered: object, cuspidals: Mapping[str, Cuspidal]) -> Draft:
     names = [name for name, rho in cuspidals.items() if rho.type is None]
+    if len(names) > 2 and cuspidals.get("mu") == MU:  # a pair of one's own comes before the one that is always there
+        names = [name for name in names if name not in (MU.name, MU.contragredient)]
     if len(names) != 2 and "rho" not in names:
         raise InputError(
             "the ugly case needs a pair of cuspidals ρ and ρ^∨: give --cuspidals a file with just one such pair, or "

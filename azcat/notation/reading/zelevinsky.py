@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from azcat.notation.reading import pdf
+from azcat.notation.reading import assumptions, pdf
 from azcat.notation.reading.draft import Draft, Reading, WrittenSegment
 from azcat.notation.reading.interpreter import interpret
 from azcat.notation.reading.items import ItemReader
@@ -17,20 +17,24 @@ _DIALECT = "Zelevinsky's Z(m), the dual of L(m)"
 
 
 def read_zelevinsky(scanner: Scanner, group: Group | None, cuspidals: Mapping[str, Cuspidal]) -> Reading:
-    """Z(m), ⟨m⟩, or Atobe's Z_ρ[x,y] for one segment."""
+    """Z(m), ⟨m⟩, or for one segment Atobe's Z_ρ[x,y] and Tadić's ζ([ρ,νρ])."""
     scanner.example = "Z([0,1],[1,3])"
     reader, angle, name = ItemReader(scanner), scanner.take("[⟨<]"), None
-    if not angle:
+    zeta = scanner.take("ζ|zeta")
+    if not angle and not zeta:
         scanner.expect("Z")
         name = scanner.subscript() or pdf.run_on_name(scanner, r"[(\[]")
     if angle or scanner.take(r"\("):
-        items = reader.as_gl(reader.items(reader.atom))
+        items = reader.as_gl(reader.multisegment())
         if scanner.peek("[;⋊]"):
             scanner.fail("Z(m) is read for GL only, with no tempered part")
         scanner.expect({"⟨": "⟩", "<": ">"}[angle[0]] if angle else ")")
     else:
-        items = [reader.segment()]
+        items = reader.atom() if zeta else [reader.segment()]
     scanner.finish()
+    if zeta and [item.copies for item in items] != [1]:
+        advice = "; write Z( ) for the irreducible one, or give the product to `azcat induce`"
+        scanner.fail("ζ of several segments is an induced representation", items[-1].position, advice)
     segments = []
     for item in items:
         if not isinstance(item, WrittenSegment):
@@ -40,5 +44,6 @@ def read_zelevinsky(scanner: Scanner, group: Group | None, cuspidals: Mapping[st
             advice = f"; write L({rising}) for that, or Z({rising}) for its dual"
             scanner.fail(f"some authors write a falling ⟨{item}⟩ for a Steinberg representation", item.position, advice)
         segments.append(item._replace(name=scanner.one_name(name, item.name)))
-    reading = interpret(Draft(segments, [], "GL", _DIALECT, scanner.fail, "GL"), group, cuspidals)
+    remarks = assumptions.of_falling(segments)
+    reading = interpret(Draft(segments, [], "GL", _DIALECT, scanner.fail, "GL", remarks), group, cuspidals)
     return reading._replace(data=dual(reading.data))

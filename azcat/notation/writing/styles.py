@@ -1,4 +1,4 @@
-"""A datum in Unicode, in LaTeX, and as the tuples of Atobe's and Lanard's programs. Each reads back."""
+"""A datum in Unicode, in LaTeX, as Z(m), and as the tuples of Atobe's and Lanard's programs. Each reads back."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from azcat.notation.writing.labels import SIGNS, label, line_name, ordered_entri
 from azcat.theory.data.langlands import Entry, Langlands
 from azcat.theory.data.lines import Kind, Line
 from azcat.theory.data.multisegment import length
+from azcat.theory.duality.recursion import dual
 
 _GREEK_WORD = "|".join(sorted(GREEK, key=len, reverse=True))
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -134,12 +135,18 @@ def _as_tuples(data: Langlands, atobe: bool) -> str:
     return _by_line({name: f"({m},{phi})" for name, (m, phi) in lines.items()}, "((),())")
 
 
+def _as_zelevinsky(data: Langlands) -> str:
+    """Z(m) is the dual of L(m). Sp and SO have no such classification, and keep their labels."""
+    return "Z" + label(dual(data))[1:] if data.group == "GL" else label(data)
+
+
 NOTATIONS: dict[str, Callable[[Langlands], str]] = {
     "label": label,
     "unicode": as_unicode,
     "latex": as_latex,
     "atobe": lambda data: _as_tuples(data, atobe=True),
     "lanard": lambda data: _as_tuples(data, atobe=False),
+    "zelevinsky": _as_zelevinsky,
 }
 
 
@@ -150,7 +157,9 @@ def written(data: Langlands, notation: str) -> str:
 
 
 def notation_warning(data: Langlands, notation: str) -> str | None:
-    """Why the program that this notation is for would misunderstand these data, if it would."""
+    """Why this notation does not suit these data, if it does not."""
+    if notation == "zelevinsky" and data.group != "GL":
+        return "Z(…) is only for GL, so a representation of Sp or SO keeps its label L(…)"
     if notation != "atobe" or all(line.kind in (Kind.GOOD, Kind.GL) for line, _ in data.parts):
         return None
     return (

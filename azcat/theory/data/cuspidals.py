@@ -27,6 +27,7 @@ class Cuspidal(NamedTuple):
 
 
 TRIVIAL = Cuspidal("1", 1, ORTHOGONAL, "1")
+MU = Cuspidal("mu", 1, None, "mubar")  # a character that is not its own inverse
 
 
 class Cuspidals(Mapping[str, Cuspidal]):
@@ -66,7 +67,7 @@ class Cuspidals(Mapping[str, Cuspidal]):
 
     def completed(self, defaults: Cuspidals) -> Cuspidals:
         """This set, and those defaults that do not disagree with it."""
-        fitting = [rho for rho in defaults.values() if self.conflict(rho) is None]
+        fitting = [rho for rho in defaults.values() if not (self.conflict(rho) or self.conflict(rho.dual()))]
         return Cuspidals([*self.values(), *fitting], self.shifts)
 
     def __getitem__(self, name: str) -> Cuspidal:

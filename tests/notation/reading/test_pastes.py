@@ -10,11 +10,13 @@ import azcat
 from tests.helpers.reference import ROOT, table
 from tests.helpers.spellings import Refused, check, datum_label, packet_label, rows
 
+COUNTS = [row for row in table("pastes.tsv") if row["options"] == "--count"]
 REFUSALS = {
     "([0, -1], [1, -1], [2, 1])": Refused("tempered part", "GL", "T =", "m ="),
     r"L(\nu^{-1/2}; 1)": Refused("--group Sp", "--group SO"),
     r"L(\nu^{2}, \nu^{-1}; S1+)": Refused("positive and negative centres are mixed"),
     r"L(\nu^{-1}\rho; \sigma)": Refused("σ must be spelled out", "as in L("),
+    "L(ν; σ)": Refused("say where it reduces, as in σ(1)"),
     r"\Delta[0,-1] \rtimes \pi(0^+)": Refused("induced representation", "azcat induce"),
     "(([0, 0], 0, 1), ([0, 0], 0, -1), ([1, 1], 0, -1))": Refused("this extended multisegment is zero"),
 }
@@ -28,7 +30,7 @@ def pastes(command):
             REFUSALS.get(row["input"], row["expected"]),
         )
         for row in table("pastes.tsv")
-        if row["command"] == command
+        if row["command"] == command and row not in COUNTS
     ]
 
 
@@ -40,6 +42,16 @@ def test_datum(source, group, expected):
 @rows(pastes("packet"))
 def test_packet(source, group, expected):
     check(source, group, expected, packet_label)
+
+
+@pytest.mark.parametrize(("source", "group", "expected"), pastes("induce"))
+def test_induce(source, group, expected):
+    assert dict(azcat.induce(source, group=group)) == {azcat.parse(factor): 1 for factor in expected.split(" + ")}
+
+
+@pytest.mark.parametrize(("source", "expected"), [(row["input"], row["expected"]) for row in COUNTS])
+def test_count(source, expected, cli):
+    assert cli("packet", source, "--count").out == f"{expected}\n"
 
 
 def test_the_examples_of_the_notation_page():

@@ -1,3 +1,5 @@
+import pytest
+
 import azcat
 from tests.helpers.reference import MIXED
 from tests.helpers.spellings import Refused, check, rows
@@ -26,7 +28,7 @@ TABLE = [
     ('AD("nice", (), ())', Refused("good, bad, ugly or gl")),
     ('AD("good", ([-2,-1],), ())', "SO", Refused("belongs to Sp")),
     ('AD("gl", ([-2,-1],))', "SO", Refused("belongs to GL")),
-    ('AD("ugly", ([-1,0],), (), ())', Refused("pair of cuspidals", "--cuspidals")),
+    ('AD("ugly", ([-1,0],), (), ())', "L([-1,0]_mu;)"),
     ("p1 = ((),([0,1],)); p2 = ((),([1,1],))", Refused("more than one datum")),
     ("m = ([0,1],); m = ([1,2],)", Refused("second datum")),
     ("m = ([-1,0],); x = ([0,1],)", Refused("not called m and T")),
@@ -36,6 +38,11 @@ TABLE = [
 @rows(TABLE)
 def test_table(source, group, expected):
     check(source, group, expected)
+
+
+def test_the_ugly_case_needs_a_pair_of_cuspidals():
+    with pytest.raises(azcat.InputError, match="pair of cuspidals"):
+        azcat.parse('AD("ugly", ([-1,0],), (), ())', cuspidals="quadratic")
 
 
 def test_the_case_decides_the_group():
