@@ -16,14 +16,26 @@ class ArthurMethods(Core):
 
     @property
     def is_arthur(self) -> bool | None:
-        """None for formal data, and for some that are too large to search."""
+        """Whether it lies in some A-packet, as Mœglin and Atobe construct them (arXiv:2012.07232).
+
+        None for formal data, and for some that are too large to search.
+
+        >>> import azcat
+        >>> azcat.parse("L([-1,-1];S1+)").is_arthur, azcat.parse("L([-2,-2];S1+)").is_arthur
+        (True, False)
+        """
         from azcat.kernel.back_end import with_kernel
         from azcat.theory.arthur.arthur_type import is_arthur
 
         return None if self.defects else with_kernel(is_arthur, self._data)
 
     def a_packets(self) -> list[str] | None:
-        """The labels of the A-parameters whose packets hold it. None for formal data, or past the size limit."""
+        """The labels of the A-parameters whose packets hold it. None for formal data, or past the size limit.
+
+        >>> import azcat
+        >>> azcat.parse("L(;S1-,S1-,S3+)").a_packets()
+        ['A(S1xS1,S1xS1,S3xS1)', 'A(S1xS1,S2xS2)']
+        """
         from azcat.kernel.back_end import with_kernel
         from azcat.theory.arthur.arthur_type import parameters_holding
 
@@ -32,12 +44,26 @@ class ArthurMethods(Core):
 
     @property
     def psi_max(self) -> str | None:
-        """The greatest A-parameter whose packet holds it. None if there is none, or past the size limit."""
+        """The greatest A-parameter whose packet holds it, in the closure order (arXiv:2201.10539, 2209.03816).
+
+        None if there is none, or past the size limit.
+
+        >>> import azcat
+        >>> azcat.parse("L(;S1-,S1-,S3+)").psi_max
+        'A(S1xS1,S1xS1,S3xS1)'
+        """
         return _extreme_labels(self)[0]
 
     @property
     def psi_min(self) -> str | None:
-        """The least A-parameter whose packet holds it. None if there is none, or past the size limit."""
+        """The least A-parameter whose packet holds it, in the closure order (arXiv:2201.10539, 2209.03816).
+
+        None if there is none, or past the size limit.
+
+        >>> import azcat
+        >>> azcat.parse("L(;S1-,S1-,S3+)").psi_min
+        'A(S1xS1,S2xS2)'
+        """
         return _extreme_labels(self)[1]
 
     def speh_socle(self, a: int, b: int, at: object = 0, extended_multisegment: object = None) -> list[Self]:

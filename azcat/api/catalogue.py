@@ -33,8 +33,12 @@ _QUOTED_LABEL = re.compile(r"'[LPA]?[({][^']*'")
 class Catalogue:
     """A catalogue in a file or at a postgresql:// address; by default AZCAT_DB, or else azcat.db.
 
-    Only `build` creates it. It keeps its connections between calls, and still sees what a later build
-    stores. Several threads may share it.
+    Only `build` creates it. It keeps its connections between calls, and still sees what a later build stores.
+    Several threads may share it. The examples of its methods assume that azcat.db was built like this one.
+
+    >>> catalogue = Catalogue("first.db")
+    >>> catalogue.build("Sp", 2).total
+    33
     """
 
     def __init__(self, db: str | os.PathLike[str] | None = None) -> None:
@@ -52,7 +56,10 @@ class Catalogue:
         return f"Catalogue('{self._address}')"
 
     def close(self) -> None:
-        """Close the connections that it keeps. A later call opens another."""
+        """Close the connections that it keeps. A later call opens another.
+
+        >>> Catalogue().close()
+        """
         self._reader.close()
         self._checked_queries.clear()
 
@@ -75,6 +82,9 @@ class Catalogue:
         """Store every representation of ranks 0 to ``rank`` within the bounds that is not there yet.
 
         With ``multiplicities``, also the composition series and Jacquet modules of all within the bounds.
+
+        >>> Catalogue().build("Sp", 3).added
+        201
         """
         from azcat.store.writing.building import build
 
@@ -91,7 +101,11 @@ class Catalogue:
             return build(self._address, bounds, used, job_count(jobs), scheduler, dry_run, multiplicities)
 
     def parse(self, datum: object, group: str | None = None, cuspidals: CuspidalSource = None) -> Representation:
-        """Like `azcat.parse`, knowing the catalogue's cuspidals."""
+        """Like `azcat.parse`, knowing the catalogue's cuspidals.
+
+        >>> Catalogue().parse("L(;S3+)").dual()
+        L([-1,-1];S1+)
+        """
         return self._reader.parse(datum, group, cuspidals)
 
     def show(self, datum: object, group: str | None = None, cuspidals: CuspidalSource = None) -> Record:
@@ -99,6 +113,10 @@ class Catalogue:
 
         There are also ``unitarity_reason``, ``psi_max`` and ``psi_min``, and the lists ``a_packets``,
         ``a_members``, ``derivatives`` and ``trace``. ``notes`` says what is only conjectured.
+
+        >>> row = Catalogue().show("L(;S3+)")
+        >>> row.dual, row.source
+        ('L([-1,-1];S1+)', 'catalogue')
         """
         return Record(self._reader.show(datum, group, cuspidals))
 
@@ -116,12 +134,19 @@ class Catalogue:
         ``cuspidal``, ``packet``, ``a_packet``, ``partition`` and ``wavefront_bound``; and, as True or False,
         ``self_dual``, ``dual_in_packet``, ``tempered``, ``cotempered``, ``discrete``, ``supercuspidal``,
         ``good_parity``, ``arthur``, ``unitary`` and ``generic``. ``columns`` may name those of ``invariants`` too.
+
+        >>> [row.label for row in Catalogue().search(group="Sp", discrete=True)]
+        ['L(;S1+)', 'L(;S3+)', 'L(;S5+)']
         """
         limit = checked_limit(limit)
         return SearchResult(self._reader.search(filters, columns, cuspidals), limit)
 
     def sample(self, size: int, *, seed: int = 0, cuspidals: CuspidalSource = None, **filters: Any) -> list[Record]:
-        """Distinct, uniformly random rows among those that `search` finds."""
+        """Distinct, uniformly random rows among those that `search` finds.
+
+        >>> [row.rank for row in Catalogue().sample(3, rank=2)]
+        [2, 2, 2]
+        """
         columns, limit = filters.pop("columns", None), checked_limit(filters.pop("limit", None))
         found = self._reader.search(filters, columns, cuspidals)
         return list(records(found.columns, found.sample(size, seed, limit)))
@@ -130,6 +155,9 @@ class Catalogue:
         """Run one query, read-only. Placeholders are the driver's: ? for SQLite, %s for PostgreSQL.
 
         A slip that gives a plausible wrong answer, such as ``exponent > 1`` on that text, gets a `QueryWarning`.
+
+        >>> list(Catalogue().sql("SELECT dual FROM representations WHERE label = ?", ["L(;S3+)"]))
+        [Record(dual='L([-1,-1];S1+)')]
         """
         rows = self._reader.sql(query, parameters)
         columns = next(rows)
@@ -141,7 +169,11 @@ class Catalogue:
         return records(columns, rows)
 
     def stats(self) -> list[Record]:
-        """Counts by group and rank. The view ``builds`` has the bounds within which they are complete."""
+        """Counts by group and rank. The view ``builds`` has the bounds within which they are complete.
+
+        >>> [(row.group_type, row.rank) for row in Catalogue().stats()]
+        [('Sp', 0), ('Sp', 1), ('Sp', 2)]
+        """
         return self._reader.stats()
 
     @stoppable()
@@ -156,6 +188,9 @@ class Catalogue:
         """Write the views, by default all, as ``folder/VIEW.parquet``. Gives ``view``, ``rows``, ``bytes``, ``path``.
 
         Only the files of an earlier export are replaced, and only when all the new ones are whole.
+
+        >>> [(row.view, row.rows) for row in Catalogue().export("parquet", "representations")]
+        [('representations', 33)]
         """
         from azcat.store.export import Exported, export
 
@@ -168,7 +203,11 @@ class Catalogue:
     def verify(
         self, *, full: bool = False, sample: int = 500, seed: int = 0, jobs: int | None = None, progress: bool = False
     ) -> Report:
-        """Check what is stored. The report has ``passed`` and one entry of ``checks`` for each check."""
+        """Check what is stored. The report has ``passed`` and one entry of ``checks`` for each check.
+
+        >>> Catalogue().verify().passed
+        True
+        """
         from azcat.verification.running import verify
 
         with shown(progress):
@@ -176,7 +215,11 @@ class Catalogue:
 
     @stoppable()
     def upgrade(self, *, jobs: int | None = None, progress: bool = False) -> bool:
-        """Bring it to this version's format, wholly or not at all. True if it had an older one."""
+        """Bring it to this version's format, wholly or not at all. True if it had an older one.
+
+        >>> Catalogue().upgrade()
+        False
+        """
         from azcat.store.writing.upgrading import upgrade
 
         self.close()

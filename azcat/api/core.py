@@ -35,24 +35,51 @@ class Core:
 
     @property
     def label(self) -> str:
+        """Its canonical name in ASCII, which is the same in every release. `parse` reads it back.
+
+        >>> import azcat
+        >>> azcat.parse("L(Δ[0,-1];π(0+))").label
+        'L([-1,0];S1+)'
+        """
         return self._form.label
 
     @property
     def group_type(self) -> str:
-        """Sp, SO or GL."""
+        """The family of its group: Sp, SO or GL.
+
+        >>> import azcat
+        >>> azcat.parse("L(;S2+)").group_type
+        'SO'
+        """
         return self._form.group
 
     @property
     def rank(self) -> int:
+        """The n of its group Sp(2n), SO(2n+1) or GL(n).
+
+        >>> import azcat
+        >>> azcat.parse("L([-1,0];S1+)").rank
+        2
+        """
         return self._form.rank
 
     @property
     def defects(self) -> tuple[str, ...]:
-        """Why the data are only formal. Empty for a representation of the split group."""
+        """Why its data are only formal, and name no representation of the split group. Otherwise it is empty.
+
+        >>> import azcat
+        >>> azcat.parse("L(;S3-)").defects
+        ('its signs multiply to -1',)
+        """
         return tuple(self._data.defects()) if self._form.is_formal else ()
 
     def notation(self, name: str) -> str:
-        """Written as label, unicode, latex, atobe or lanard."""
+        """Written as label, unicode, latex, atobe or lanard.
+
+        >>> import azcat
+        >>> azcat.parse("L([-1,0];S1+)").notation("unicode")
+        'L([−1,0]; S₁⁺)'
+        """
         return self._form.label if name == "label" else written(self._data, name)
 
     def __eq__(self, other: object) -> bool:

@@ -68,6 +68,9 @@ def sample(
     """Distinct, uniformly random data on one line, under the bounds of the paper's appendix.
 
     Like the paper's, they may be formal. docs/experiment.md describes the bounds.
+
+    >>> sample(1, "GL", max_exponent=2, segments=2, seed=1)
+    [L([-1,0],[0,1])]
     """
     from azcat.batch.sampling import make_space
 

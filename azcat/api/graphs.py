@@ -74,6 +74,9 @@ def graph(
     """One support as svg or dot: representations grouped by L-packet, with duality as edges.
 
     With ``order="closure"`` the L-packets stand in the Hasse diagram of the closure order.
+
+    >>> graph("(1,1,0)", "Sp")[:4]
+    '<svg'
     """
     return _drawn(support, group, cuspidals, format, order, None)
 

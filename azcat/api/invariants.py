@@ -37,19 +37,36 @@ class InvariantMethods(Core):
 
     @property
     def is_generic(self) -> bool:
-        """For the Whittaker datum that fixes the signs: every sign is +, and the L-parameter's orbit is open."""
+        """Whether it has a Whittaker model, for the Whittaker datum that fixes the signs.
+
+        By the criterion of Gross–Prasad and Rallis: every sign is +, and the L-parameter's orbit is open.
+
+        >>> import azcat
+        >>> azcat.parse("L(;S3+)").is_generic, azcat.parse("L([-1,-1];S1+)").is_generic
+        (True, False)
+        """
         from azcat.theory.invariants.genericity import is_generic
 
         return is_generic(self._data)
 
     @property
     def orbit_dimension(self) -> int:
-        """The dimension of the L-parameter's orbit among those with its support."""
+        """The dimension of the L-parameter's orbit among those with its support.
+
+        >>> import azcat
+        >>> azcat.parse("L(;S3+)").orbit_dimension, azcat.parse("L([-1,-1];S1+)").orbit_dimension
+        (1, 0)
+        """
         return orbit_dimension(self._data)
 
     @property
     def partition(self) -> Partition:
-        """The Jordan type of the L-parameter's nilpotent element."""
+        """The Jordan type of the L-parameter's nilpotent element.
+
+        >>> import azcat
+        >>> azcat.parse("L([-1,0];S1+)").partition
+        [2,2,1]
+        """
         from azcat.theory.invariants.partitions import partition
 
         return Partition(partition(self._data))
@@ -59,6 +76,10 @@ class InvariantMethods(Core):
         """The Barbasch–Vogan dual of the dual's partition: in general a *conjectured* bound on the wavefront set.
 
         None for formal data whose dimension does not fit the group.
+
+        >>> import azcat
+        >>> azcat.parse("L([-1,0];S1+)").wavefront_bound
+        [2,2]
         """
         from azcat.theory.invariants.partitions import wavefront_bound
 

@@ -20,32 +20,61 @@ class _Pair(NamedTuple):
 
 
 class APacketMember(_Pair):
-    """It unpacks as these two. The other columns of the view ``a_members`` are attributes."""
+    """A member of an A-packet. It unpacks as a representation and its extended multisegment.
+
+    The other columns of the view ``a_members`` are attributes.
+
+    >>> pi, rows = a_packet("A(S1xS1,S2xS2)")[0]
+    >>> pi, rows
+    (L(;S1-,S1-,S3+), '{([0,0],0,-),([1,0],0,-)}')
+    """
 
     _member: Member
 
     @property
     def character(self) -> str:
-        """A sign for each good summand, in the order of the parameter's label."""
+        """Its character of the component group: a sign for each summand of good parity, in the order of ψ's label.
+
+        >>> [member.character for member in a_packet("A(S1xS1,S2xS2)")]
+        ['(-,-)', '(+,+)']
+        """
         return self._member.character
 
     @property
     def in_l_packet(self) -> bool:
-        """Whether its L-parameter is φ_ψ."""
+        """Whether its L-parameter is φ_ψ, the sum of the Speh multisegments of ψ.
+
+        >>> [member.in_l_packet for member in a_packet("A(S1xS1,S2xS2)")]
+        [False, True]
+        """
         return self._member.in_l_packet
 
     @property
     def is_psi_max(self) -> bool | None:
-        """Whether ψ is the greatest parameter whose packet holds it. None past the size limit of the search."""
+        """Whether ψ is the greatest parameter whose packet holds it. None past the size limit of the search.
+
+        >>> [member.is_psi_max for member in a_packet("A(S1xS1,S2xS2)")]
+        [False, True]
+        """
         return self._member.is_psi_max
 
     @property
     def is_psi_min(self) -> bool | None:
-        """Whether ψ is the least."""
+        """Whether ψ is the least parameter whose packet holds it. None past the size limit of the search.
+
+        >>> [member.is_psi_min for member in a_packet("A(S1xS1,S2xS2)")]
+        [True, False]
+        """
         return self._member.is_psi_min
 
 
 class ExtendedMultisegment(NamedTuple):
+    """A member of an A-packet in Atobe's form (arXiv:2012.07232), with its character of the component group.
+
+    >>> next(extended_multisegments("A(S1xS3)")).extended_multisegment
+    '{([1,-1],1,+)}'
+    """
+
     extended_multisegment: str
     character: str
 

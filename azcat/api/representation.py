@@ -34,7 +34,11 @@ METHODS = ("recursion", "derivatives", "definition")
 
 
 class Derivative(NamedTuple):
-    """A highest derivative of order k ≥ 1, with the columns of the view ``derivatives``."""
+    """A highest derivative of order k ≥ 1, with the columns of the view ``derivatives``.
+
+    >>> parse("L([-1,0];S1+)").derivatives()
+    [Derivative(kind='L', rho='1', exponent=None, k=1, result=L(;S1+))]
+    """
 
     kind: str
     rho: str
@@ -63,59 +67,119 @@ class Representation(PartMethods, InvariantMethods, ArthurMethods, UnitarityMeth
 
     @property
     def support(self) -> str:
-        """The label of the infinitesimal character."""
+        """The label of its infinitesimal character: the points of its L-parameter, with repeats. See `points`.
+
+        >>> parse("L([-1,0];S1+)").support
+        '{-1,0,0,0,1}'
+        """
         return self._form.support
 
     @property
     def packet(self) -> str:
-        """The label of the L-packet."""
+        """The label of its L-packet, which is its own label without the signs.
+
+        >>> parse("L([-1,0];S1+)").packet
+        'P([-1,0];S1)'
+        """
         return labels.packet_label(self.label)
 
     @property
     def cuspidal(self) -> str | None:
-        """The label of the partial cuspidal support. None for GL."""
+        """The label of the supercuspidal σ for which it lies in some τ ⋊ σ: its partial cuspidal support.
+
+        None for GL.
+
+        >>> parse("L([-1,0];S1+)").cuspidal
+        'L(;S1+)'
+        """
         return None if self.group_type == "GL" else self._form.cuspidal
 
     @property
     def max_exponent(self) -> Fraction:
+        """The greatest |x| among the points ρ|·|^x of its support, or 0 if there is none.
+
+        >>> parse("L([-3/2,1/2];)").max_exponent
+        Fraction(3, 2)
+        """
         return self._form.max_exponent
 
     @property
     def is_good_parity(self) -> bool | None:
+        """Whether every point ρ|·|^x of its support has ρ⊠S_(2|x|+1) self-dual of the dual group's type.
+
+        None for GL.
+
+        >>> parse("L(;S3+)").is_good_parity, parse("L([-1/2,-1/2];S1+)").is_good_parity
+        (True, False)
+        """
         return self._form.is_good_parity
 
     @property
     def is_tempered(self) -> bool:
+        """Whether its Langlands data have only a tempered part. For GL, whether every segment has centre 0.
+
+        >>> parse("L(;S3+)").is_tempered, parse("L([-1,-1];S1+)").is_tempered
+        (True, False)
+        """
         return self._form.is_tempered
 
     @property
     def is_discrete(self) -> bool:
+        """Whether it is square-integrable: tempered, of good parity, and with no summand repeated.
+
+        For GL, whether it is one segment with centre 0.
+
+        >>> parse("L(;S3+)").is_discrete, parse("L(;S1+,S1+,S3+)").is_discrete
+        (True, False)
+        """
         return self.is_tempered and properties.is_discrete(self._data)
 
     @property
     def is_supercuspidal(self) -> bool:
+        """Whether all its proper Jacquet modules are zero. For Sp and SO, it is then its own `cuspidal`.
+
+        >>> parse("L(;S1-,S3+,S5-)").is_supercuspidal, parse("L(;S3+)").is_supercuspidal
+        (True, False)
+        """
         if self.group_type == "GL":
             return self.label.count("[") <= 1 and properties.is_supercuspidal(self._data)
         return self.is_tempered and self.cuspidal == self.label
 
     @property
     def is_cotempered(self) -> bool:
+        """Whether its Aubert–Zelevinsky dual is tempered.
+
+        >>> parse("L([-1,-1];S1+)").is_cotempered
+        True
+        """
         return self._dual().is_tempered
 
     @property
     def is_self_dual(self) -> bool:
-        """Fixed by the Aubert–Zelevinsky involution (not: equal to its contragredient)."""
+        """Whether it is its own Aubert–Zelevinsky dual. This is not about its contragredient.
+
+        >>> parse("L([-2,-2];S1+)").is_self_dual, parse("L(;S3+)").is_self_dual
+        (True, False)
+        """
         return self._dual() == self
 
     @property
     def dual_in_packet(self) -> bool:
+        """Whether its Aubert–Zelevinsky dual lies in its own L-packet.
+
+        >>> parse("L(;S1+,S1+,S1_chi+,S1_chi+,S1+)").dual_in_packet
+        True
+        """
         return self._dual().packet == self.packet
 
     def dual(self, method: str = "recursion") -> Representation:
-        """The Aubert–Zelevinsky dual.
+        """The Aubert–Zelevinsky dual: up to sign, the alternating sum of its Jacquet modules, each induced back.
 
-        The methods are Lanard and Mínguez's ``recursion``, Atobe and Mínguez's ``derivatives``, and
-        the ``definition`` by Jacquet modules, which has a limit on its work.
+        The methods are Lanard and Mínguez's ``recursion`` (arXiv:2509.13231), Atobe and Mínguez's ``derivatives``,
+        and the ``definition`` itself, which has a limit on its work.
+
+        >>> parse("L([-1,0];S1+)").dual(), parse("L([0,2])").dual("definition")
+        (L(;S1-,S1-,S3+), L([0,0],[1,1],[2,2]))
         """
         if method == "recursion":
             return self._dual()
@@ -123,23 +187,37 @@ class Representation(PartMethods, InvariantMethods, ArthurMethods, UnitarityMeth
         return self._like(find(self._data))
 
     def trace(self, method: str = "recursion") -> Trace[Representation] | DerivativeTrace[Representation]:
-        """The steps by which the recursion, or the method of derivatives, finds the dual."""
+        """The steps by which the recursion, or the method of derivatives, finds the dual.
+
+        >>> [step.extracted for step in parse("L([-1,0];S1+)").trace()]
+        ['[-1,1]+', '[0,0]-', '[0,0]-']
+        """
         from azcat.api.traces import trace_of
 
         return trace_of(self, _checked(method))
 
     def derivatives(self) -> list[Derivative]:
-        """Every highest derivative of order k ≥ 1."""
+        """Every highest derivative of order k ≥ 1, as in Atobe and Mínguez.
+
+        At a point x, k is greatest such that π lies in (ρ|·|^x)^k ⋊ π′, and this π′ is the result. The self-dual
+        point 0 has no derivative, and the kinds L and Z take L([-1,0]) and Z([0,1]) in its place.
+
+        >>> [(found.exponent, found.k, found.result) for found in parse("L(;S3+)").derivatives()]
+        [(Fraction(1, 1), 1, L(;S1+))]
+        """
         return [
             Derivative(kind, rho, exponent, k, Representation(result, self._cuspidals))
             for kind, rho, exponent, k, result in self._form.derivatives()
         ]
 
     def socle(self, at: object = 0, times: int = 1, kind: str | None = None) -> Representation:
-        """The socle of (ρ|·|^x)^times ⋊ π, for a point such as -1 or "1/2_chi".
+        """The irreducible subrepresentation of (ρ|·|^x)^times ⋊ π, for a point such as -1 or "1/2_chi".
 
-        ``kind`` is one of those of `derivatives`: by default D, and left for GL. For L and Z the
-        point is 0 or, say, "0_chi".
+        ``kind`` is one of those of `derivatives`: by default D, and left for GL. For L and Z the point is 0 or, say,
+        "0_chi".
+
+        >>> parse("L(;S1+)").socle(1), parse("L(;S1+)").socle(-1, times=2)
+        (L(;S3+), L([-1,-1],[-1,-1];S1+))
         """
         if (times := whole_number(times, "the number of times")) < 0:
             raise InputError("the number of times must be a whole number from 0 up")

@@ -27,7 +27,12 @@ _STEP_COLUMNS = ("step", "line", "initial_sequence", "extracted", "remainder")
 
 @dataclass(frozen=True)
 class TraceStep(Generic[R]):
-    """A row of the view ``trace_steps``."""
+    """One step of the recursion, with the columns of the view ``trace_steps``.
+
+    >>> import azcat
+    >>> azcat.parse("L([-1,0];S1+)").trace()[0]
+    TraceStep(step=1, line='0', initial_sequence='[0,1],[0,0]', extracted='[-1,1]+')
+    """
 
     step: int
     line: str
@@ -37,12 +42,25 @@ class TraceStep(Generic[R]):
 
     @property
     def remainder(self) -> R:
-        """What is left after this step, on every line. It may be formal."""
+        """What is left after this step, on every line. It may be formal.
+
+        >>> import azcat
+        >>> azcat.parse("L([-1,0];S1+)").trace()[0].remainder
+        L(;S1+,S1+)
+        """
         return self._remainders()[self.step - 1]
 
 
 class Move(NamedTuple, Generic[R]):
-    """``direction`` is down for a derivative, turn for the dual of a reduced datum, and up for a socle."""
+    """One step of the method of derivatives.
+
+    ``direction`` is down for a derivative, turn for the dual of a reduced datum, and up for a socle.
+
+    >>> import azcat
+    >>> move = azcat.parse("L(;S3+)").trace("derivatives")[0]
+    >>> move.direction, move.exponent, move.k
+    ('down', Fraction(1, 1), 1)
+    """
 
     step: int
     line: str
@@ -173,7 +191,12 @@ class _Steps(Sequence[T], Generic[T, R]):
         return len(self._steps)
 
     def render(self, format: str = "text", notation: str = "label") -> str:
-        """As text or json; the recursion also as svg or tikz."""
+        """The steps as ``text`` or ``json``. Those of the recursion can also be drawn, as ``svg`` or ``tikz``.
+
+        >>> import azcat
+        >>> azcat.parse("L([-1,0];S1+)").trace().render("svg")[:4]
+        '<svg'
+        """
         return "\n".join(trace_lines(self._pi, self._method, format, notation))
 
     def __repr__(self) -> str:
@@ -181,7 +204,12 @@ class _Steps(Sequence[T], Generic[T, R]):
 
 
 class Trace(_Steps[TraceStep[R], R]):
-    """The recursion of Lanard and Mínguez. In Jupyter it shows as its diagram."""
+    """The steps of the recursion of Lanard and Mínguez (arXiv:2509.13231). In Jupyter it shows as its diagram.
+
+    >>> import azcat
+    >>> [step.initial_sequence for step in azcat.parse("L([-1,0];S1+)").trace()]
+    ['[0,1],[0,0]', '[0,0]', '[0,0]']
+    """
 
     _method = "recursion"
     _known_remainders: Sequence[R] = ()
@@ -199,7 +227,12 @@ class Trace(_Steps[TraceStep[R], R]):
 
 
 class DerivativeTrace(_Steps[Move[R], R]):
-    """The algorithm of Atobe and Mínguez, one line at a time. Each result is the datum on that line."""
+    """The algorithm of Atobe and Mínguez, one line at a time. Each result is the datum on that line.
+
+    >>> import azcat
+    >>> [(move.direction, move.result) for move in azcat.parse("L(;S3+)").trace("derivatives")]
+    [('down', L(;S1+)), ('turn', L(;S1+)), ('up', L([-1,-1];S1+))]
+    """
 
     _method = "derivatives"
 

@@ -21,7 +21,12 @@ _NO_TRUTH = "a verdict is neither true nor false; ask for its is_unitary, which 
 
 
 class Unitarity(NamedTuple):
-    """What the theorems say, and which of them. Both are None where none applies."""
+    """What the theorems say, and which of them. Both are None where none applies.
+
+    >>> import azcat
+    >>> azcat.parse("L(;S3+)").unitarity()
+    Unitarity(is_unitary=True, reason='arthur')
+    """
 
     is_unitary: bool | None
     reason: str | None
@@ -31,7 +36,14 @@ class Unitarity(NamedTuple):
 
 
 class PredictedUnitarity(NamedTuple):
-    """The same, and a prediction by signatures, which is not a theorem. That is None only for formal data."""
+    """The fields of `Unitarity`, and a prediction by signatures, which is not a theorem.
+
+    ``predicted`` is None only for formal data.
+
+    >>> import azcat
+    >>> azcat.parse("L(;S3+)").unitarity(predict=True).predicted
+    True
+    """
 
     is_unitary: bool | None
     reason: str | None
@@ -42,7 +54,12 @@ class PredictedUnitarity(NamedTuple):
 
     @property
     def evidence(self) -> str:
-        """What the prediction rests on."""
+        """What the prediction rests on.
+
+        >>> import azcat
+        >>> "theorem" in azcat.parse("L(;S3+)").unitarity(predict=True).evidence
+        True
+        """
         from azcat.theory.unitarity.prediction import EVIDENCE
 
         return EVIDENCE
@@ -83,7 +100,12 @@ class UnitarityMethods(Core):
 
     @property
     def is_unitary(self) -> bool | None:
-        """Only what a theorem decides, and otherwise None. `unitarity` says which."""
+        """Whether it is unitary, where a theorem decides that, and otherwise None. `unitarity` names the theorem.
+
+        >>> import azcat
+        >>> azcat.parse("L([-1,-1];S1+)").is_unitary, azcat.parse("L([-2,-2];S1+)").is_unitary
+        (True, False)
+        """
         return self.unitarity().is_unitary
 
     @overload

@@ -9,6 +9,11 @@ class BuildReport:
 
     ``multiplicities_added`` counts likewise those that got their multiplicities; it is None unless
     these were asked for. ``estimated_bytes`` is for both together.
+
+    >>> import azcat
+    >>> report = azcat.Catalogue("new.db").build("Sp", 2, dry_run=True)
+    >>> report.by_rank, report.total, report.added
+    ((1, 6, 26), 33, 33)
     """
 
     bounds: str

@@ -4,11 +4,21 @@ import re
 
 
 class AzcatError(Exception):
-    """A failure with a known cause. The command line exits with status 1."""
+    """A failure with a known cause. The command line exits with status 1.
+
+    >>> issubclass(InputError, AzcatError)
+    True
+    """
 
 
 class InputError(AzcatError, ValueError):
-    """What the user gave is malformed, impossible or too large. The exit status is 2."""
+    """What the user gave is malformed, impossible or too large. The exit status is 2.
+
+    >>> import azcat
+    >>> azcat.count("Sp", -1)
+    Traceback (most recent call last):
+    azcat.base.errors.InputError: the rank must be a whole number from 0 up, not -1
+    """
 
 
 class DamagedCatalogue(InputError):

@@ -31,7 +31,15 @@ CHECKS = {
 
 @dataclass
 class Check:
-    """``offenders`` names the first few of the ``failures``. Damage can keep a check from being completed."""
+    """One check of a catalogue: how many ``rows`` it looked at, and how many ``failures`` it found.
+
+    ``offenders`` names the first few of those. Damage can keep a check from being ``completed``.
+
+    >>> import azcat
+    >>> check = azcat.Catalogue().verify(sample=0).checks["duality"]
+    >>> check.rows, check.failures
+    (33, 0)
+    """
 
     name: str
     description: str
@@ -42,15 +50,34 @@ class Check:
 
     @property
     def passed(self) -> bool:
+        """Whether it was completed, and found no failure.
+
+        >>> import azcat
+        >>> azcat.Catalogue().verify(sample=0).checks["duality"].passed
+        True
+        """
         return self.completed and not self.failures
 
 
 class Report:
+    """What `Catalogue.verify` found. ``checks`` maps the name of each check to its `Check`.
+
+    >>> import azcat
+    >>> list(azcat.Catalogue().verify(sample=0).checks)[:3]
+    ['storage', 'structure', 'builds']
+    """
+
     def __init__(self) -> None:
         self.checks = {name: Check(name, description) for name, description in CHECKS.items()}
 
     @property
     def passed(self) -> bool:
+        """Whether every check passed.
+
+        >>> import azcat
+        >>> azcat.Catalogue().verify(sample=0).passed
+        True
+        """
         return all(check.passed for check in self.checks.values())
 
     def __repr__(self) -> str:

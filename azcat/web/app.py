@@ -144,6 +144,9 @@ def create_app(
 
     A request is stopped after ``time_limit`` seconds, and ``sql`` turns the console on. If ``hosts`` are given, other
     host names are refused. ``origin``, such as https://example.org, replaces the request's own in citations.
+
+    >>> create_app().test_client().get("/about").status_code
+    200
     """
     if not 0 < time_limit <= MAX_TIME_LIMIT:
         raise InputError(f"the time limit is a number of seconds above 0, and at most {MAX_TIME_LIMIT:,}")
