@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import click
 
@@ -22,6 +22,16 @@ input_option = click.option(
     metavar="FILE",
     help="Read data from a file, or - for standard input.",
 )
+column_option = click.option(
+    "--column", metavar="NAME", help="The column of --input to read. [default: label, factor, standard or example]"
+)
+
+
+def check_one_source(data: Sequence[str], path: str | None, column: str | None) -> None:
+    if bool(data) == (path is not None):
+        raise InputError("give either one or more data, or --input FILE")
+    if column is not None and path is None:
+        raise InputError("--column names a column of the file that --input gives")
 
 
 class FileData:
@@ -31,9 +41,14 @@ class FileData:
     """
 
     def __init__(
-        self, path: str, group: str | None, names: Mapping[str, Cuspidal], flush: Callable[[], None] | None = None
+        self,
+        path: str,
+        column: str | None,
+        group: str | None,
+        names: Mapping[str, Cuspidal],
+        flush: Callable[[], None] | None = None,
     ) -> None:
-        self.path, self.group, self.names = path, group, names
+        self.path, self.column, self.group, self.names = path, column, group, names
         self.flush = flush or sys.stdout.flush
         self.bad_lines = self.formal = self.number = 0
         self.remarks: set[str] = set()
@@ -49,7 +64,7 @@ class FileData:
         from azcat.files.data_files import read_items  # a command without --input does not wait for it
 
         item = None
-        for item in read_items(self.path, self._is_datum, self.flush):
+        for item in read_items(self.path, self._is_datum, self.flush, self.column):
             self.number = item.number
             try:
                 if item.problem:

@@ -14,7 +14,7 @@ from azcat.api.representation import Representation
 from azcat.base.errors import InputError
 from azcat.base.progress import bar
 from azcat.cli import common
-from azcat.cli.data_input import FileData, input_option
+from azcat.cli.data_input import FileData, check_one_source, column_option, input_option
 from azcat.notation.reading.names import read_group
 
 _SECONDS_BETWEEN_FLUSHES = 0.1
@@ -77,6 +77,7 @@ def _file_answers(data: FileData, method: str) -> Iterator[_Answer]:
 @click.command()
 @click.argument("data", nargs=-1, metavar="[DATUM]...")
 @input_option
+@column_option
 @common.method_option
 @common.group_option
 @common.cuspidals_option
@@ -86,6 +87,7 @@ def _file_answers(data: FileData, method: str) -> Iterator[_Answer]:
 def dual(
     data: tuple[str, ...],
     path: str | None,
+    column: str | None,
     method: str,
     group: str | None,
     cuspidals: str | None,
@@ -95,7 +97,7 @@ def dual(
 ) -> None:
     """Compute Aubert-Zelevinsky duals, one on each line.
 
-    A file holds one datum on each line, or is CSV, TSV or JSON with a `label` column. A bad line is
+    A file holds one datum on each line, or is CSV, TSV or JSON with a column of data. A bad line is
     reported and leaves an empty one in the output. The method `definition` works from Jacquet
     modules alone, and refuses a datum past its limit on the work.
 
@@ -103,14 +105,14 @@ def dual(
     Example:
       azcat dual "L([-1,0];S1+)" "L([0,1],[1,2])"
       azcat dual --input data.csv --format csv
+      azcat factors "L([-1,0];S1+)" --format csv | azcat dual --input -
     """
-    if bool(data) == (path is not None):
-        raise InputError("give either one or more data, or --input FILE")
+    check_one_source(data, path, column)
     if group is not None:
         read_group(group)
     names = common.names_for(db, cuspidals)
     printer = _Printer()
-    from_file = None if path is None else FileData(path, group, names, printer.flush)
+    from_file = None if path is None else FileData(path, column, group, names, printer.flush)
     given = ((pi, _dual(pi, method)) for pi in common.read_arguments(data, group, names))
     answers = given if from_file is None else _file_answers(from_file, method)
     if format == "text":

@@ -12,7 +12,7 @@ from azcat.api.unitarity import ContradictionError, PredictedUnitarity, Unitarit
 from azcat.base.errors import AzcatError, InputError, excerpt
 from azcat.base.progress import bar
 from azcat.cli import common
-from azcat.cli.data_input import FileData, input_option
+from azcat.cli.data_input import FileData, check_one_source, column_option, input_option
 from azcat.cli.output import print_rows
 from azcat.notation.reading.names import read_optional_group
 
@@ -68,6 +68,7 @@ def _watched(rows: Iterator[tuple[object, ...]], total: int | None) -> Iterator[
 @click.command()
 @click.argument("data", nargs=-1, metavar="[DATUM]...")
 @input_option
+@column_option
 @click.option("--predict", is_flag=True, help="Add a prediction by signatures. It is not a theorem.")
 @common.group_option
 @common.cuspidals_option
@@ -77,6 +78,7 @@ def _watched(rows: Iterator[tuple[object, ...]], total: int | None) -> Iterator[
 def unitary(
     data: tuple[str, ...],
     path: str | None,
+    column: str | None,
     predict: bool,
     group: str | None,
     cuspidals: str | None,
@@ -95,11 +97,10 @@ def unitary(
       azcat unitary "L([-1/4,-1/4];S1+)" "L([-2,-2];S1+)"
       azcat search --group Sp --rank 3 --format csv | azcat unitary --predict --input -
     """
-    if bool(data) == (path is not None):
-        raise InputError("give either one or more data, or --input FILE")
+    check_one_source(data, path, column)
     read_optional_group(group)
     names = common.names_for(db, cuspidals)
-    given = common.read_arguments(data, group, names) if path is None else FileData(path, group, names)
+    given = common.read_arguments(data, group, names) if path is None else FileData(path, column, group, names)
     verdicts = _Verdicts(predict)
     rows = verdicts.rows(given)
     if predict:
