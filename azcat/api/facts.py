@@ -8,7 +8,7 @@ from typing import Any
 from azcat.api.arthur import memberships
 from azcat.api.representation import Derivative, Representation
 from azcat.api.unitarity import unitarity_of
-from azcat.base.columns import VIEWS, caveats
+from azcat.base.columns import FIXED_VECTORS, VIEWS, caveats
 from azcat.base.errors import DamagedCatalogue, excerpt
 
 
@@ -45,17 +45,21 @@ def computed_facts(pi: Representation) -> dict[str, Any]:
         **_invariants(pi),
         a_members=members,
         unitarity_reason=unitarity.reason,
+        **{name: getattr(pi, name) for name in FIXED_VECTORS},
     )
     return in_order(facts, "computed")
 
 
 def stored_facts(pi: Representation, viewed: dict[str, Any]) -> dict[str, Any]:
-    """What the views hold about it, and what they do not: the reason, and in format 0001 all that came later."""
+    """What the views hold about it. What an older format lacks is computed, but no verdict is added."""
     facts = dict(viewed)
     if "a_members" not in facts:
         facts.update(_invariants(pi), a_members=memberships(pi) if facts["is_arthur"] else [])
-    is_unitary, reason = (None, None) if facts["is_unitary"] is None else unitarity_of(pi, facts["is_arthur"])
-    facts = in_order({**facts, "unitarity_reason": reason}, "catalogue")
+    is_unitary, reason = facts["is_unitary"], facts.pop("reason", None)
+    if is_unitary is not None and "reason" not in viewed:
+        is_unitary, reason = unitarity_of(pi, facts["is_arthur"])
+    fixed = {name: facts.pop(name) if name in facts else getattr(pi, name) for name in FIXED_VECTORS}
+    facts = in_order({**facts, "unitarity_reason": reason, **fixed}, "catalogue")
     steps = [row["step"] for row in facts["trace"]]
     if (
         is_unitary not in (None, facts["is_unitary"])
@@ -83,5 +87,6 @@ def in_order(facts: dict[str, Any], source: str) -> dict[str, Any]:
         members.sort(key=lambda row: row["parameter"])
         for name in ("psi_max", "psi_min"):
             derived[name] = next((row["parameter"] for row in members if row[f"is_{name}"]), None)
-        derived["notes"] = caveats(facts, [facts["group_type"]])
+        assuming = (name for name in facts if name != "is_unitary" or facts["unitarity_reason"] == "deformation")
+        derived["notes"] = caveats(assuming, [facts["group_type"]])
     return {**facts, **derived, "source": source}

@@ -50,6 +50,35 @@ class InvariantMethods(Core):
         return is_generic(self._data)
 
     @property
+    def is_spherical(self) -> bool | None:
+        """Whether it has a vector fixed by the hyperspecial subgroup that fits the Whittaker datum.
+
+        That is when every ρ is unramified, every segment has one point, every summand is S1, and no sign is −.
+        None for formal data, and if it depends on whether a character outside the presets is unramified.
+
+        >>> import azcat
+        >>> azcat.parse("L([-1,-1];S1+)").is_spherical, azcat.parse("L(;S3+)").is_spherical
+        (True, False)
+        """
+        from azcat.theory.invariants.fixed_vectors import is_spherical
+
+        return None if self.defects else is_spherical(self._data)
+
+    @property
+    def is_iwahori_spherical(self) -> bool | None:
+        """Whether it has a vector fixed by an Iwahori subgroup. It is None in the same cases as `is_spherical`.
+
+        That is when every ρ is unramified, and the partial cuspidal support has rank 0 (Borel, Casselman).
+
+        >>> import azcat
+        >>> azcat.parse("L(;S3+)").is_iwahori_spherical, azcat.parse("L(;S2-,S2_chi-)").is_iwahori_spherical
+        (True, False)
+        """
+        from azcat.theory.invariants.fixed_vectors import is_iwahori_spherical
+
+        return None if self.defects else is_iwahori_spherical(self._data)
+
+    @property
     def orbit_dimension(self) -> int:
         """The dimension of the L-parameter's orbit among those with its support.
 

@@ -11,6 +11,7 @@ from azcat.api.core import cuspidals_of, data_of
 from azcat.api.invariants import Partition
 from azcat.api.members import WITHOUT_LABELS, Listed, Member, constructed
 from azcat.api.representation import Representation
+from azcat.api.unitarity import unitarity_of
 from azcat.base.columns import VIEW_OF
 from azcat.base.errors import InputError, excerpt
 from azcat.base.limits import MAX_PACKET_SIZE
@@ -33,7 +34,7 @@ def column_value(pi: Representation, column: str) -> Any:
     """As the views have it."""
     if column in ("dual", "dual_packet"):
         return pi.dual().label if column == "dual" else pi.dual().packet
-    value = getattr(pi, column)
+    value = unitarity_of(pi, None).reason if column == "reason" else getattr(pi, column)
     return str(value) if isinstance(value, Partition) else float(value) if isinstance(value, Fraction) else value
 
 

@@ -36,6 +36,12 @@ _CONJECTURED = Caveat(
     "conjectural", "for Sp and SO, wavefront_bound is in general only a conjectured bound on the wavefront set"
 )
 
+_BY_DEFORMATION = Caveat(
+    "partly conditional",
+    "for Sp and SO, a verdict on unitarity with the reason deformation rests on azcat's multiplicities, "
+    "which assume that the geometric signs are Arthur's",
+)
+
 # A column that several views share has its record in the first of them, and only its name in the others.
 # fmt: off
 _VIEWS: dict[str, tuple[Column | str, ...]] = {
@@ -64,8 +70,9 @@ _VIEWS: dict[str, tuple[Column | str, ...]] = {
                "It is fixed by the duality. This is not being its own contragredient."),
         Column("dual_in_packet", "dual in packet", bool, "Its dual lies in the same L-packet."),
         Column("is_arthur", "Arthur type", bool, "It lies in some A-packet."),
-        Column("is_unitary", "unitary", bool, "Whether it is unitary, where a theorem decides; otherwise unknown. No "
-               "prediction enters it.", may_be_null=True),
+        Column("is_unitary", "unitary", bool, "Whether it is unitary, where one of azcat's rules decides; otherwise "
+               "unknown. No prediction enters it. The rule of deformation rests on azcat's multiplicities, and so on "
+               "their one assumption.", may_be_null=True, caveat=_BY_DEFORMATION),
     ),
     "derivatives": (
         "label",
@@ -151,18 +158,35 @@ _VIEWS: dict[str, tuple[Column | str, ...]] = {
                "The Kazhdan–Lusztig polynomial of the factor. Its value at q = 1 is the multiplicity."),
     ),
     "jacquet_modules": ("label", "kind", "rho", "exponent", "factor", "multiplicity"),
+    "multiplicity_builds": ("build", "group_type", "rank", "max_exponent", "parity", "support", "lines", "version",
+                            "finished"),
+    "unitarity": (
+        "label", "is_unitary",
+        Column("reason", "reason", "[-a-z]++", "The rule that decides unitarity. That of deformation rests on azcat's "
+               "multiplicities, and so on their one assumption.", may_be_null=True, caveat=_BY_DEFORMATION),
+    ),
+    "fixed_vectors": (
+        "label",
+        Column("is_spherical", "spherical", bool, "It has a vector fixed by the hyperspecial subgroup that fits the "
+               "Whittaker datum. That may be unknown, on a character outside the presets.", may_be_null=True),
+        Column("is_iwahori_spherical", "Iwahori-spherical", bool, "It has a vector fixed by an Iwahori subgroup. "
+               "That may be unknown, on a character outside the presets.", may_be_null=True),
+    ),
+    "exponents": (
+        "exponent",
+        Column("value", "value", float, "An exponent as a floating-point number, so that SQL can compare it."),
+    ),
 }
 # fmt: on
-_VIEWS["multiplicity_builds"] = _VIEWS["builds"]
 
 VIEWS = {view: tuple(each if isinstance(each, str) else each.name for each in own) for view, own in _VIEWS.items()}
 COLUMNS = {each.name: each for own in _VIEWS.values() for each in own if isinstance(each, Column)}
 BOOLEAN_COLUMNS = frozenset(name for name, column in COLUMNS.items() if column.holds is bool)
 FLAGS = tuple(name for name in VIEWS["representations"] if name in BOOLEAN_COLUMNS)
-INVARIANTS = VIEWS["invariants"][1:]
+INVARIANTS, FIXED_VECTORS = VIEWS["invariants"][1:], VIEWS["fixed_vectors"][1:]
 
 # These have one row for each representation. A search takes each column from the first of them that has it.
-REPRESENTATION_VIEWS = ("representations", "invariants")
+REPRESENTATION_VIEWS = ("representations", "invariants", "unitarity", "fixed_vectors")
 VIEW_OF = {
     name: next(first for first in REPRESENTATION_VIEWS if name in VIEWS[first])
     for view in REPRESENTATION_VIEWS

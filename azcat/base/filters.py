@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from azcat.base.columns import BOOLEAN_COLUMNS, VIEW_OF
+from azcat.base.columns import BOOLEAN_COLUMNS, COLUMNS, VIEW_OF, Column
 
 
 class TextFilter(NamedTuple):
@@ -29,5 +29,11 @@ TEXT_FILTERS = {
     ),
 }
 # Each true-or-false column of a representation is a filter.
-FLAG_FILTERS = {name.removeprefix("is_"): name for name in VIEW_OF if name in BOOLEAN_COLUMNS}
-FILTERED_COLUMNS = {name: each.column for name, each in TEXT_FILTERS.items()} | FLAG_FILTERS
+FLAG_FILTERS = {name.removeprefix("is_"): COLUMNS[name] for name in VIEW_OF if name in BOOLEAN_COLUMNS}
+# These ask instead whether a column is NULL.
+UNKNOWN_FILTERS = {
+    "unitarity_unknown": Column("is_unitary", "unitarity unknown", bool, "No rule decides whether it is unitary.")
+}
+FLAG_FILTERS |= UNKNOWN_FILTERS
+FILTERED_COLUMNS = {name: each.column for name, each in TEXT_FILTERS.items()}
+FILTERED_COLUMNS |= {name: column.name for name, column in FLAG_FILTERS.items()}

@@ -10,7 +10,7 @@ from typing import Any
 from azcat.base.errors import AzcatError
 from azcat.batch.numbering import Vector
 from azcat.batch.plan import Directory
-from azcat.batch.rows import MEMBERS, SUPPORT_WORDS, WORD_ZERO, WORDS, ArthurSupport, Flag, Rows
+from azcat.batch.rows import MEMBERS, REASON_SHIFT, SUPPORT_WORDS, WORD_ZERO, WORDS, ArthurSupport, Flag, Rows
 from azcat.notation.writing.invariants import partition_text
 from azcat.notation.writing.labels import label, operator_columns, step_texts, support_label
 from azcat.theory.arthur.arthur_type import admits_parameter
@@ -22,9 +22,10 @@ from azcat.theory.data.multisegment import Datum
 from azcat.theory.data.orbits import orbit_dimension
 from azcat.theory.derivatives.operators import Operator, line_derivatives
 from azcat.theory.duality.recursion import Step, extracted_total, steps
+from azcat.theory.invariants.fixed_vectors import are_unramified
 from azcat.theory.invariants.genericity import is_generic
 from azcat.theory.invariants.partitions import Parts, barbasch_vogan, partition
-from azcat.theory.unitarity.theorems import verdict
+from azcat.theory.unitarity.theorems import REASONS, verdict
 
 TOO_LARGE = "one support has more representations or distinct steps than a catalogue can key"
 
@@ -51,10 +52,20 @@ def partition_row(group: Group, parts: Parts) -> tuple[str, str]:
     return partition_text(parts), partition_text(barbasch_vogan(group, parts))
 
 
-def unitarity_flag(data: Langlands) -> int:
+def verdict_flags(is_unitary: bool | None, reason: str | None) -> int:
+    if reason is None:
+        return 0
+    return (Flag.UNITARY if is_unitary else Flag.NOT_UNITARY).value | REASONS.index(reason) << REASON_SHIFT
+
+
+def unitarity_flags(data: Langlands) -> int:
     """As if it were not of Arthur type. The few that are get their flags from their A-packets."""
-    is_unitary = verdict(data, arthur=False).is_unitary
-    return {True: Flag.UNITARY.value, False: Flag.NOT_UNITARY.value, None: 0}[is_unitary]
+    return verdict_flags(*verdict(data, arthur=False))
+
+
+def unramified_cell(lines: Iterable[Line]) -> int | None:
+    answer = are_unramified(line.rho for line in lines)
+    return None if answer is None else int(answer)
 
 
 class _Dictionary:
@@ -92,7 +103,7 @@ def flags_of(data: Langlands, dual: Langlands) -> Flag:
         Flag.HAS_MINUS_SIGN: any(datum.minus for _, datum in data.parts),
         Flag.GENERIC: is_generic(data),
     }
-    return Flag(sum(flag for flag, true in truths.items() if true) | unitarity_flag(data))
+    return Flag(sum(flag for flag, true in truths.items() if true) | unitarity_flags(data))
 
 
 class GeneralProducer:
@@ -167,4 +178,5 @@ class GeneralProducer:
             len(packets),
             0,
             sum(Flag.UNITARY in own for own in flags.values()),
+            unramified_cell(support),
         )

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections import defaultdict
 
+from azcat.batch.general import verdict_flags
 from azcat.batch.numbering import Family
-from azcat.batch.rows import ArthurSupport, Flag, MemberFlag, Rows
+from azcat.batch.rows import VERDICT_BITS, ArthurSupport, Flag, MemberFlag, Rows
 from azcat.notation.writing.invariants import character_text
 from azcat.notation.writing.labels import extended_multisegment_text, label, parameter_label
 from azcat.theory.arthur.arthur_type import parameters
 from azcat.theory.arthur.members import character, extremes, in_l_packet
 from azcat.theory.arthur.packets import Parameter, a_packet
+
+_OF_ARTHUR_TYPE = Flag.ARTHUR.value | verdict_flags(True, "arthur")
 
 
 def add_a_packets(family: Family, found: ArthurSupport, rows: Rows) -> None:
@@ -43,6 +46,6 @@ def add_a_packets(family: Family, found: ArthurSupport, rows: Rows) -> None:
             )
     for row in parameters_of:
         cell = rows.cell("representation", row, "flags")
-        values[cell] = values[cell] & ~Flag.NOT_UNITARY.value | Flag.ARTHUR.value | Flag.UNITARY.value
+        values[cell] = values[cell] & ~VERDICT_BITS | _OF_ARTHUR_TYPE
     supports[rows.cell("support", support_row, "arthur_members")] = len(parameters_of)
     supports[rows.cell("support", support_row, "unitary_members")] += len(parameters_of)

@@ -24,7 +24,7 @@ WORD_COLUMNS = frozenset(("derivatives", "trace", "factors", "jacquet"))
 COLUMNS = {
     "support": (
         *("id", "label", "group_type", "rank", "max_exponent", "dictionary"),
-        *("size", "self_dual_members", "packets", "arthur_members", "unitary_members"),
+        *("size", "self_dual_members", "packets", "arthur_members", "unitary_members", "unramified"),
     ),
     "representation": (
         *("id", "label", "dual_offset", "flags", "cuspidal", "packet_size", "packet_self_dual", "packet_duals"),
@@ -51,7 +51,12 @@ class Flag(IntFlag):
     HAS_MINUS_SIGN = 128
     GENERIC = 256
     UNITARY = 512
-    NOT_UNITARY = 1024  # with neither, no theorem decides
+    NOT_UNITARY = 1024  # with neither, no rule decides
+
+
+# A verdict's reason is its place in REASONS, in the three bits from here. Flags below 2^15 take two bytes in SQLite.
+REASON_SHIFT = 11
+VERDICT_BITS = Flag.UNITARY.value | Flag.NOT_UNITARY.value | 7 << REASON_SHIFT
 
 
 class MemberFlag(IntFlag):

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from azcat.base.columns import COLUMNS
-from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
+from azcat.base.columns import REPRESENTATION_VIEWS
+from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS, UNKNOWN_FILTERS
 from azcat.cli import common
 from azcat.cli.output import Cut, print_rows
 
@@ -29,7 +29,8 @@ def _open(db: str | None) -> Reader:
 def filter_options(command: common.Command) -> common.Command:
     for name, column in reversed(FLAG_FILTERS.items()):
         flag = name.replace("_", "-")
-        command = click.option(f"--{flag}/--not-{flag}", default=None, help=COLUMNS[column].meaning)(command)
+        switch = f"--{flag}" if name in UNKNOWN_FILTERS else f"--{flag}/--not-{flag}"
+        command = click.option(switch, is_flag=True, default=None, help=column.meaning)(command)
     for name, text in reversed(TEXT_FILTERS.items()):
         if name != "group":
             command = click.option(f"--{name.replace('_', '-')}", metavar=text.metavar, help=text.help)(command)
@@ -40,7 +41,9 @@ def filter_options(command: common.Command) -> common.Command:
 @filter_options
 @click.option("--count", is_flag=True, help="Print only the number of rows.")
 @_limit_option
-@click.option("--columns", metavar="NAMES", help="Columns of `representations` and `invariants`, with commas between.")
+@click.option(
+    "--columns", metavar="NAMES", help=f"With commas between, from the views {', '.join(REPRESENTATION_VIEWS)}."
+)
 @common.cuspidals_option
 @common.db_option
 @common.notation_option
@@ -93,7 +96,8 @@ def sql(query: str, limit: int | None, db: str | None, notation: str, format: st
     """Run one SQL query, read-only.
 
     The views are representations, derivatives, trace_steps, packets, supports, a_packets, builds,
-    cuspidals, invariants, a_members, multiplicities, jacquet_modules and multiplicity_builds.
+    cuspidals, invariants, a_members, multiplicities, jacquet_modules, multiplicity_builds,
+    unitarity, fixed_vectors and exponents.
 
     \b
     Example:

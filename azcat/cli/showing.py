@@ -11,7 +11,7 @@ import click
 from azcat.api.facts import computed_facts
 from azcat.api.representation import Representation, parse
 from azcat.api.unitarity import EXPLANATIONS
-from azcat.base.columns import FLAGS
+from azcat.base.columns import FIXED_VECTORS, FLAGS, caveats
 from azcat.base.errors import DamagedCatalogue, InputError, excerpt
 from azcat.base.limits import MAX_ARTHUR_SEARCH
 from azcat.cli import common
@@ -50,14 +50,18 @@ def _member_lines(member: Mapping[str, Any]) -> list[str]:
 
 
 def _invariant_fields(pi: Representation, facts: Mapping[str, Any]) -> Iterator[tuple[str, list[str]]]:
-    yield "is_generic", [_TRUTH[facts["is_generic"]]]
+    for name in ("is_generic", *FIXED_VECTORS):
+        yield name, [_TRUTH[facts[name]]]
     for name in ("orbit_dimension", "partition"):
         yield name, [str(facts[name])]
     if facts["wavefront_bound"]:
         caveat = "" if pi.group_type == "GL" else " (a bound that is in general only conjectured)"
         yield "wavefront_bound", [facts["wavefront_bound"] + caveat]
     if reason := facts["unitarity_reason"]:
-        yield "unitarity_reason", [f"{reason}: {EXPLANATIONS[reason]}"]
+        yield (
+            "unitarity_reason",
+            [f"{reason}: {EXPLANATIONS[reason]}", *caveats(["reason"] * (reason == "deformation"))],
+        )
 
 
 def _fields(pi: Representation, facts: Mapping[str, Any]) -> Iterator[tuple[str, list[str]]]:
@@ -138,4 +142,4 @@ def show(datum: str, group: str | None, cuspidals: str | None, db: str | None, n
         return
     for name, values in _fields(pi, facts):
         for place, value in enumerate(values or ["none"]):
-            print(f"{'' if place else name:<18}{value}")
+            print(f"{'' if place else name:<22}{value}")

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from azcat.base.columns import COLUMNS, VIEWS, caveats
+from azcat.base.columns import COLUMNS, VIEWS
 from azcat.base.errors import excerpt
 from azcat.batch.bounds import Bounds
 from azcat.notation.reading.supports import WrittenSupport, support_on_lines
@@ -16,6 +16,7 @@ from azcat.store.ledger import Ledger
 from azcat.theory.data.groups import rank_of
 from azcat.theory.data.langlands import Langlands, Support, max_exponent, support_dimension
 from azcat.theory.data.lines import Group, Kind
+from azcat.theory.invariants.fixed_vectors import are_unramified
 
 MULTIPLICITY_VIEWS = ("multiplicities", "jacquet_modules")
 _NOT_LISTED = "representations outside these bounds, such as those on any other cuspidal, are not listed"
@@ -53,7 +54,7 @@ def query_notes(query: str, ledger: Ledger) -> list[str]:
     if not words.isdisjoint(MULTIPLICITY_VIEWS):
         notes += multiplicity_caveats(ledger)
     starred = {name for view in VIEWS if {"*", view} <= words for name in VIEWS[view]}
-    return notes + caveats((name for name in COLUMNS if name in words | starred), ledger.groups())
+    return notes + ledger.format.caveats((name for name in COLUMNS if name in words | starred), ledger.groups())
 
 
 def _outside(bounds: Bounds, support: Support) -> str:
@@ -88,9 +89,12 @@ def warnings(selection: Selection, columns: Sequence[str], ledger: Ledger) -> li
     given, notes = selection.given, []
     if "unitary" in given:
         notes.append("representations whose unitarity is not known are left out")
+    if {"spherical", "iwahori_spherical"} & given.keys():
+        unknown = [name for name, rho in ledger.cuspidals.items() if are_unramified([rho]) is None]
+        notes += [f"rows that depend on whether {name} is unramified are left out" for name in unknown]
     if "good_parity" in given and "GL" in selection.reach and "GL" in ledger.groups():
         notes.append("GL has no parity, so its representations are left out")
-    return notes + caveats(selection.columns(columns), selection.reach)
+    return notes + ledger.format.caveats(selection.columns(columns), selection.reach)
 
 
 def _reaches(bounds: Bounds, selection: Selection) -> bool:

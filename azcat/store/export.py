@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from azcat.base.columns import VIEWS, caveats
+from azcat.base.columns import VIEWS
 from azcat.base.errors import AzcatError, InputError, excerpt
 from azcat.base.progress import bar, note
 from azcat.base.stops import stops_deferred
@@ -28,7 +28,7 @@ from azcat.store.recorded import check_whole_view
 from azcat.store.searching import streamed
 from azcat.store.values import checked_rows
 
-_LEDGER_VIEWS = ("builds", "cuspidals", "multiplicity_builds")
+_SMALL_VIEWS = ("builds", "cuspidals", "multiplicity_builds", "exponents")
 _SETTLING = ("format", "complete_within", "unfinished", "cuspidals")
 # A run ends at this many representations, or sooner if it may have this many multiplicities.
 _RUN, _RUN_OF_PAIRS = 5000, 1_000_000
@@ -116,7 +116,11 @@ def _bounds(bounds: Bounds) -> dict[str, Any]:
 def _notes(view: str, ledger: Ledger) -> list[str]:
     if view in completeness.MULTIPLICITY_VIEWS:
         return completeness.multiplicity_caveats(ledger)
-    return completeness.bounds_notes(ledger) + completeness.unfinished_notes(ledger) + caveats(VIEWS[view])
+    return (
+        completeness.bounds_notes(ledger)
+        + completeness.unfinished_notes(ledger)
+        + ledger.format.caveats(VIEWS[view], ledger.groups())
+    )
 
 
 def _about(connection: sa.Connection, view: str) -> dict[str, Any]:
@@ -145,13 +149,13 @@ def _is_current(connection: sa.Connection, theirs: dict[str, Any], rows: int) ->
     if ours["unfinished"] or any(theirs.get(key) != ours[key] for key in _SETTLING):
         return False
     count = sa.select(sa.func.count()).select_from(schema.views[view])
-    return view not in _LEDGER_VIEWS or rows == connection.scalar(count)
+    return view not in _SMALL_VIEWS or rows == connection.scalar(count)
 
 
 def _fill(connection: sa.Connection, address: Address, drafts: Mapping[str, parquet.Draft], jobs: int) -> None:
     ledger = queries.ledger_of(connection)
     # An unfinished build may have set aside the indexes that runs are found by.
-    whole = [view for view in drafts if view in _LEDGER_VIEWS or ledger.unfinished()]
+    whole = [view for view in drafts if view in _SMALL_VIEWS or ledger.unfinished()]
     empty = () if ledger.multiplicities.builds else completeness.MULTIPLICITY_VIEWS
     runs = _runs(connection)
     tasks = [(view, run) for view in drafts if view not in (*whole, *empty) for run in runs]

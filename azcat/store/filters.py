@@ -11,7 +11,7 @@ import sqlalchemy as sa
 
 from azcat.base.columns import VIEW_OF
 from azcat.base.errors import InputError, excerpt
-from azcat.base.filters import FILTERED_COLUMNS, FLAG_FILTERS
+from azcat.base.filters import FILTERED_COLUMNS, FLAG_FILTERS, UNKNOWN_FILTERS
 from azcat.batch.bounds import merge_rank
 from azcat.notation.reading.data import read
 from azcat.notation.reading.names import read_group
@@ -178,8 +178,9 @@ def _narrowed(reach: dict[Group, Ranks], name: str, parts: tuple[int, ...]) -> d
 def _flag_condition(name: str, wanted: object) -> Condition:
     if wanted not in (True, False):
         raise InputError(f"the filter {name} is True, False or None")
-    column = sa.type_coerce(column_of(FLAG_FILTERS[name]), sa.Boolean)
-    return column if wanted else ~column
+    column = sa.type_coerce(column_of(FILTERED_COLUMNS[name]), sa.Boolean)
+    condition = column.is_(None) if name in UNKNOWN_FILTERS else column
+    return condition if wanted else ~condition
 
 
 def read_filters(

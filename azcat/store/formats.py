@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from azcat.base.columns import VIEWS
-from azcat.batch.rows import COLUMNS, Flag, Rows
+from azcat.base.columns import VIEWS, caveats
+from azcat.batch.rows import COLUMNS, MEMBERS, REASON_SHIFT, VERDICT_BITS, Flag, Rows
 
 
 class Format(NamedTuple):
@@ -33,12 +35,23 @@ class Format(NamedTuple):
             if self.has(f"azcat_{table}")
         }
 
+    def caveats(self, columns: Iterable[str], groups: Iterable[str]) -> list[str]:
+        """Without the rule of deformation, no verdict on unitarity rests on an assumption."""
+        return caveats((name for name in columns if name != "is_unitary" or "deformation" in self.reasons), groups)
+
+    def _known_flags(self, flags: int) -> int:
+        is_known = NEWEST.reasons[flags >> REASON_SHIFT & 7] in self.reasons
+        return (flags if is_known else flags & ~VERDICT_BITS) & self.flags
+
     def stored(self, rows: Rows) -> dict[str, list[Any]]:
         """Freshly computed rows as this format stores them, each table in one flat list."""
         if self == NEWEST:
             return rows.tables
-        flags = [value & self.flags for value in rows.column("representation", "flags")]
-        known = {("representation", "flags"): flags}
+        flags = list(map(self._known_flags, rows.column("representation", "flags")))
+        keys = zip(rows.column("representation", "id"), flags, strict=True)
+        unitary = Counter(key // MEMBERS for key, own in keys if own & Flag.UNITARY.value)
+        totals = [unitary[key] for key in rows.column("support", "id")]
+        known = {("representation", "flags"): flags, ("support", "unitary_members"): totals}
         tables = {}
         for table, names in self.columns().items():
             columns = (known.get((table, name)) or rows.column(table, name) for name in names)
@@ -46,12 +59,13 @@ class Format(NamedTuple):
         return tables
 
 
+_THEOREMS = ("arthur", "not-hermitian", "good-parity", "complementary", "tadic", "unbounded")
 _FORMATS = (
     Format("0001", flags=Flag.GENERIC - 1, reasons=("arthur", "good-parity")),
     Format(
         "0002",
         flags=2 * Flag.NOT_UNITARY - 1,
-        reasons=("arthur", "not-hermitian", "good-parity", "complementary", "tadic", "unbounded"),
+        reasons=_THEOREMS,
         adds=(
             *("invariants", "a_members", "multiplicities", "jacquet_modules", "multiplicity_builds"),
             *("azcat_partition", "azcat_composition", "azcat_polynomial", "azcat_jacquet_term"),
@@ -59,6 +73,12 @@ _FORMATS = (
             *("azcat_representation.orbit_dimension", "azcat_representation.partition_word"),
             *("azcat_a_member.extended_multisegment", "azcat_a_member.signs", "azcat_a_member.flags"),
         ),
+    ),
+    Format(
+        "0003",
+        flags=VERDICT_BITS | Flag.UNITARY - 1,
+        reasons=(*_THEOREMS, "gap", "deformation"),
+        adds=("unitarity", "fixed_vectors", "exponents", "azcat_support.unramified"),
     ),
 )
 FORMATS = {each.revision: each for each in _FORMATS}

@@ -15,6 +15,7 @@ from azcat.batch.counting import covers, widest
 from azcat.batch.plan import Build, Plan, Unit
 from azcat.batch.rows import MAX_SUPPORTS, MEMBERS
 from azcat.store import ledger_rows, schema
+from azcat.store.formats import NEWEST, Format
 from azcat.theory.data.cuspidals import Cuspidals
 from azcat.theory.data.lines import Group
 
@@ -25,11 +26,12 @@ class Ledger(NamedTuple):
     cuspidals: Cuspidals
     builds: tuple[Build, ...] = ()
     other_builds: tuple[Build, ...] = ()
+    format: Format = NEWEST
 
     @property
     def multiplicities(self) -> Ledger:
         """The ledger whose ``builds`` are those of multiplicities."""
-        return Ledger(self.cuspidals, self.other_builds, self.builds)
+        return Ledger(self.cuspidals, self.other_builds, self.builds, self.format)
 
     def groups(self) -> list[Group]:
         return sorted({build.bounds.group for build in self.builds})

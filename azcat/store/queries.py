@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from azcat.base.columns import INVARIANTS, VIEWS
+from azcat.base.columns import REPRESENTATION_VIEWS, VIEW_OF, VIEWS
 from azcat.base.errors import DamagedCatalogue, excerpt
 from azcat.store import database, ledger
 from azcat.store.readers import remembered
@@ -47,14 +47,16 @@ def facts(connection: sa.Connection, label: str) -> dict[str, Any] | None:
     found["a_packets"] = []
     found["derivatives"] = look_up(connection, "derivatives", VIEWS["derivatives"][1:], label=label)
     found["trace"] = look_up(connection, "trace_steps", VIEWS["trace_steps"][1:], label=label)
-    if not database.format_of(connection).has("a_members"):
-        members = look_up(connection, "a_packets", ("parameter",), label=label)
+    format = database.format_of(connection)
+    for view in filter(format.has, REPRESENTATION_VIEWS[1:]):
+        names = tuple(name for name in VIEWS[view] if VIEW_OF[name] == view)
+        if not (rows := look_up(connection, view, names, label=label)):
+            raise DamagedCatalogue(f"{excerpt(label)} has no row in {view}")
+        found.update(rows[0])
+    if format.has("a_members"):
+        members = found["a_members"] = look_up(connection, "a_members", _MEMBER_COLUMNS, label=label)
     else:
-        invariants = look_up(connection, "invariants", INVARIANTS, label=label)
-        if not invariants:
-            raise DamagedCatalogue(f"{excerpt(label)} has no invariants")
-        members = look_up(connection, "a_members", _MEMBER_COLUMNS, label=label)
-        found.update(invariants[0], a_members=members)
+        members = look_up(connection, "a_packets", ("parameter",), label=label)
     found["a_packets"] += [member["parameter"] for member in members]
     return found
 
@@ -79,7 +81,7 @@ def _check_keys(connection: sa.Connection, record: ledger.Ledger) -> None:
 
 def _checked_ledger(connection: sa.Connection) -> ledger.Ledger:
     database.check_views(connection)
-    record = ledger.read_ledger(connection)
+    record = ledger.read_ledger(connection)._replace(format=database.format_of(connection))
     if not record.unfinished():  # an unfinished build may have set the indexes aside
         _check_keys(connection, record)
     return record

@@ -15,7 +15,7 @@ _TEXT = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
 _KEY = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 _WORDS = sa.Text().with_variant(sa.ARRAY(sa.SmallInteger()), "postgresql")
 _WHOLE, _BIG = sa.Integer(), sa.BigInteger()
-_OPTIONAL = {"type", "support", "cuspidal", "exponent"}
+_OPTIONAL = {"type", "support", "cuspidal", "exponent", "unramified"}
 
 metadata = sa.MetaData()
 
@@ -71,6 +71,7 @@ support = _table(
     packets=_WHOLE,
     arthur_members=_WHOLE,
     unitary_members=_WHOLE,
+    unramified=_WHOLE,
 )
 representation = _table(
     "representation",

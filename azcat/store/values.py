@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 import re
+import sys
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
@@ -29,7 +30,8 @@ def _test(name: str) -> Callable[[Values], bool]:
     if isinstance(holds, range):
         return lambda values: set(map(type, values)) == {int} and min(values) >= holds.start
     if holds is float:
-        return lambda values: all(type(value) is float and 0 <= value < math.inf for value in set(values))
+        least = 0 if name == "max_exponent" else -sys.float_info.max
+        return lambda values: all(type(value) is float and least <= value < math.inf for value in set(values))
     lines = re.compile(rf"(?:(?:{holds})\n)*+")
 
     def fit(values: Values) -> bool:

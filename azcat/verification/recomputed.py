@@ -18,6 +18,7 @@ from azcat.theory.data.lines import Line
 from azcat.theory.data.orbits import orbit_dimension
 from azcat.theory.derivatives.operators import Operator, all_derivatives
 from azcat.theory.duality import recursion
+from azcat.theory.invariants.fixed_vectors import is_iwahori_spherical, is_spherical
 from azcat.theory.invariants.genericity import is_generic
 from azcat.theory.invariants.partitions import partition, wavefront_bound
 from azcat.theory.multiplicities.polynomials import polynomial_text
@@ -67,6 +68,8 @@ def theory_facts(data: Langlands, format: Format) -> Facts:
         "derivatives": Counter(_terms(all_derivatives(data))),
         "trace": Counter((number, *texts) for number, texts in enumerate(steps, 1)),
         "is_generic": is_generic(data),
+        "is_spherical": is_spherical(data),
+        "is_iwahori_spherical": is_iwahori_spherical(data),
         "orbit_dimension": orbit_dimension(data),
         "partition": partition_text(partition(data)),
         "wavefront_bound": partition_text(wavefront_bound(dual)),
@@ -79,6 +82,7 @@ def theory_facts(data: Langlands, format: Format) -> Facts:
         **facts,
         "is_arthur": arthur,
         "is_unitary": unitarity.is_unitary if unitarity.reason in format.reasons else None,
+        "reason": unitarity.reason,
         "a_packets": Counter(map(labels.parameter_label, parameters)),
         "a_members": Counter(_members(data, parameters)),
     }

@@ -20,6 +20,7 @@ from azcat.store.address import Address
 from azcat.store.formats import Format
 from azcat.theory.data.groups import GROUPS
 from azcat.verification import stored
+from azcat.verification.attributes import exponent_faults
 from azcat.verification.records import record_faults
 from azcat.verification.report import Report, abandon, enter, merge
 from azcat.verification.storage import storage_faults
@@ -30,6 +31,8 @@ from azcat.verification.units import Job, Outcome, check_unit, known_duals
 _VISITED = {
     "supports": "totals",
     "a_packets": "a-packets",
+    "unitarity": "unitarity",
+    "fixed_vectors": "fixed-vectors",
     "azcat_support": "tables",
     "azcat_representation": "tables",
     "azcat_a_member": "tables",
@@ -93,6 +96,7 @@ class _Verification:
                 merge(self.report, outcome.report)
                 whole.by_rank.update(outcome.by_rank)
                 whole.seen.update(outcome.seen)
+                whole.exponents |= outcome.exponents
                 advance(outcome.enumerated)
         known_duals.cache_clear()
         if not record.unfinished():
@@ -105,10 +109,13 @@ class _Verification:
             if stored.size_of(connection, "representations") != whole.by_rank.total():
                 whole.by_rank = Counter(stored.counts(connection))
             for name, check in _VISITED.items():
-                if check == "multiplicities" and (not job.format.has(name) or job.record.multiplicities.unfinished()):
+                if not job.format.has(name) or (check == "multiplicities" and job.record.multiplicities.unfinished()):
                     continue
                 if extra := stored.size_of(connection, name) - whole.seen[name]:
                     enter(self.report, check, 0, [f"{extra:,} rows of {name} belong to nothing that was checked"])
+            if job.format.has("exponents") and not job.record.multiplicities.unfinished():
+                found = stored.fetch(connection, 'SELECT exponent, "value" FROM exponents', ())
+                enter(self.report, "exponents", len(found), exponent_faults(whole.exponents, found))
 
 
 def verify(address: Address, sample: int | None, seed: int, jobs: int) -> Report:

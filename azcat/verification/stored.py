@@ -103,6 +103,16 @@ def read_viewed(connection: sa.Connection, group: str, supports: Sequence[str]) 
     return Viewed(list(map(RepresentationRow._make, rows)), list(steps), list(derivatives), *others)
 
 
+@cache
+def _joined_query(group: str, view: str) -> _ListQuery:
+    return _ListQuery(_within(group, "representations", *views[view].c).where(views[view].c.label == _ROW.label))
+
+
+def read_joined(connection: sa.Connection, view: str, group: str, supports: Sequence[str]) -> list[Any]:
+    """The rows of a view that has one for each representation."""
+    return _joined_query(group, view).rows(connection, supports)
+
+
 _DUALS = _ListQuery(sa.select(_ROW.label, _ROW.dual).where(_ROW.label.in_([_LIST])))
 
 

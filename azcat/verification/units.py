@@ -26,7 +26,7 @@ from azcat.store.address import Address
 from azcat.store.formats import Format
 from azcat.store.ledger import Ledger
 from azcat.theory.duality import atobe_minguez
-from azcat.verification import recomputed, stored
+from azcat.verification import attributes, recomputed, stored
 from azcat.verification.checks import Checker
 from azcat.verification.expected import Expected, expectations
 from azcat.verification.report import Report, enter
@@ -54,6 +54,7 @@ class Outcome:
     enumerated: int = 0
     by_rank: Counter[tuple[str, int]] = field(default_factory=Counter)
     seen: Counter[str] = field(default_factory=Counter)
+    exponents: set[str] = field(default_factory=set)
 
 
 @lru_cache(maxsize=1)
@@ -62,7 +63,7 @@ def known_duals(run: UUID) -> dict[str, str]:
 
 
 def _duals_of(job: Job, connection: sa.Connection, labels: list[str]) -> list[str | None]:
-    """Neighbouring units expected most results of their derivatives, so a bounded number are remembered."""
+    """Neighbouring units share most results of their derivatives, so a bounded number are remembered."""
     known = known_duals(job.run)
     if len(known) > _DUALS_REMEMBERED:
         known.clear()
@@ -116,6 +117,14 @@ def _check_supports(job: Job, connection: sa.Connection, group: str, expected: E
         ("a-packets", len(viewed.a_packets), checker.a_packets),
         ("arthur", size, checker.arthur),
     ]
+    of_labels: dict[str, Callable[..., list[str]]] = {
+        "unitarity": attributes.unitarity_faults,
+        "fixed_vectors": partial(attributes.fixed_vector_faults, cuspidals=job.record.cuspidals),
+    }
+    for view in filter(job.format.has, of_labels):
+        found = stored.read_joined(connection, view, group, expected.supports)
+        checks.append((view.replace("_", "-"), len(found), partial(of_labels[view], viewed.rows, found)))
+        outcome.seen[view] += len(found)
     for name, rows, check in checks:
         enter(outcome.report, name, rows, _guarded(check, f"a row near the support {expected.supports[0]}"))
     random = Random(f"{job.seed} {group} {expected.supports[0]}")
@@ -130,7 +139,8 @@ def _check_supports(job: Job, connection: sa.Connection, group: str, expected: E
 def check_unit(job: Job, task: tuple[Plan, Unit]) -> Outcome:
     plan, unit = task
     fresh = produce(plan, unit)
-    outcome = Outcome(enumerated=fresh.size())
+    exponents = {*fresh.column("operator", "exponent"), *fresh.column("jacquet_term", "exponent")} - {None}
+    outcome = Outcome(enumerated=fresh.size(), exponents=exponents)
     with database.reading(job.address, patient=True) as connection:
         seen, faults = table_faults(connection, fresh, job.format)
         enter(outcome.report, "multiplicities" if plan.build.multiplicities else "tables", fresh.size(), faults)

@@ -4,7 +4,7 @@ from azcat.base.columns import COLUMNS, TEXT, Caveat, Column
 
 _PREDICTION = "Unitarity as a computation of signatures predicts it. This is not a theorem."
 _COMPUTED = (
-    Column("unitarity_reason", "reason", TEXT, "The name of the theorem that decides unitarity.", may_be_null=True),
+    COLUMNS["reason"]._replace(name="unitarity_reason"),
     Column("predicted", "unitary", bool, _PREDICTION, may_be_null=True, caveat=Caveat("prediction", _PREDICTION)),
     Column("dual_packet", "L-packet of the dual", TEXT, "The L-packet in which the dual lies."),
 )

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from azcat.api.search import COLUMNS
-from azcat.base.columns import VIEWS
+from azcat.base.columns import INVARIANTS, VIEWS
 from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
 from azcat.base.version import VERSION
 from azcat.web.meanings import MEANINGS
@@ -18,7 +18,7 @@ Schema = dict[str, Any]
 _TEXT, _TRUTH, _WHOLE = {"type": "string"}, {"type": "boolean"}, {"type": "integer"}
 _TYPES = {bool: "boolean", int: "integer", float: "number", str: "string"}
 # They are always known in a catalogue, but not for data that are formal or very large.
-_MAY_BE_UNKNOWN = ("is_arthur", "is_psi_max", "is_psi_min", *VIEWS["invariants"][1:])
+_MAY_BE_UNKNOWN = ("is_arthur", "is_psi_max", "is_psi_min", *INVARIANTS)
 _MEMBERSHIP = tuple(name for name in VIEWS["a_members"] if name not in VIEWS["a_packets"])
 _ERRORS = {
     "400": "Bad input, or past a size limit.",
@@ -84,7 +84,7 @@ def _schemas() -> dict[str, Schema]:
             count_is_exact={**_TRUTH, "description": "If false, counting stopped early and there are more."},
         ),
         "Representation": _object(
-            (*COLUMNS, "unitarity_reason"),
+            (*(name for name in COLUMNS if name != "reason"), "unitarity_reason"),
             **dict.fromkeys(("psi_max", "psi_min"), _or_null(_TEXT)),
             a_packets=_or_null(texts),
             a_members=_or_null(_list(_object(("parameter", *_MEMBERSHIP)))),
@@ -103,7 +103,7 @@ def _schemas() -> dict[str, Schema]:
             ("group_type", "rank", "size"),
             label=_TEXT,
             source=source,
-            rows=_list(_object(COLUMNS)),
+            rows=_list(_object((*VIEWS["representations"], *INVARIANTS))),
             multiplicities=_or_null(_list(_object(VIEWS["multiplicities"]))),
             notes=texts,
         ),
@@ -137,7 +137,7 @@ def _paths() -> Schema:
     labelled = (_parameter("label", "A label, or any other notation.", is_required=True), group)
     filters = (
         *(_parameter(name, text.help) for name, text in TEXT_FILTERS.items()),
-        *(_parameter(name, MEANINGS[column].meaning, _TRUTH) for name, column in FLAG_FILTERS.items()),
+        *(_parameter(name, column.meaning, _TRUTH) for name, column in FLAG_FILTERS.items()),
         _parameter("columns", f"With commas between them, from: {', '.join(COLUMNS)}."),
         _parameter("after", "The label after which the rows begin."),
     )

@@ -13,6 +13,7 @@ from azcat.base.columns import VIEWS
 from azcat.store import formats
 from azcat.store.writing import refilling
 from azcat.store.writing.sqlite_writer import SqliteWriter
+from scripts.make_fixture import build_as_the_fixtures
 from tests.helpers.databases import contents, execute, index_definitions, is_postgresql, view_rows
 from tests.helpers.formats import FORMATS, restore
 from tests.helpers.reference import MIXED, ROOT, SHIFTED
@@ -27,13 +28,6 @@ READERS = (
     ["sample", "--count", 3],
     ["verify", "--sample", 5, "--jobs", 1],
 )
-
-
-def build_as_the_fixtures(db, multiplicities=False):
-    catalogue = azcat.Catalogue(db)
-    for group in ("Sp", "SO", "GL"):
-        catalogue.build(group, 2, max_exponent=1, cuspidals=MIXED)
-    catalogue.build("Sp", 5, max_exponent=2, parity="good", multiplicities=multiplicities)
 
 
 @pytest.fixture(scope="module")
@@ -61,7 +55,7 @@ def test_format_0001_is_read_as_it_is(db, fresh, cli):
     )
     verdicts = [azcat.Catalogue(each).show("L([-1,-1])", "GL") for each in (db, fresh)]
     assert [(facts.source, facts.is_unitary) for facts in verdicts] == [("catalogue", None), ("catalogue", False)]
-    for command in (["build", "--group", "Sp", "--rank", 1], ["search", "--generic"]):
+    for command in (["search", "--spherical"], ["search", "--generic"]):
         status, _, err = cli(*command, "--db", db)
         assert (status, "azcat upgrade" in err) == (2, True)
     assert before == (view_rows(db, RELEASED) if is_postgresql(db) else Path(db).read_bytes())
@@ -208,4 +202,4 @@ def test_a_stop_after_the_commit_says_that_the_catalogue_is_upgraded(cli, monkey
         raise KeyboardInterrupt
 
     monkeypatch.setattr(SqliteWriter, "locked", stopped_at_the_end)
-    assert "the catalogue is whole, in format 0002" in cli("upgrade", "--jobs", 1).err
+    assert "the catalogue is whole, in format 0003" in cli("upgrade", "--jobs", 1).err

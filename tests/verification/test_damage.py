@@ -65,6 +65,19 @@ VIEW_DAMAGE = {
             ("a_members", "is_psi_min", "NOT is_psi_min", "a_members"),
         )
     },
+    "a reason changed": (f"UPDATE unitarity SET reason = 'deformation' {ITS}", "unitarity", PI),
+    "a reason changed, by the theory": (f"UPDATE unitarity SET reason = 'gap' {ITS}", "theory", "wrong in reason"),
+    "a verdict changed beside its reason": (f"UPDATE unitarity SET is_unitary = false {ITS}", "unitarity", PI),
+    "a verdict deleted": (f"DELETE FROM unitarity {ITS}", "unitarity", PI),
+    "a stray verdict": ("INSERT INTO unitarity VALUES ('L(;S9+)', true, 'arthur')", "unitarity", "belong to nothing"),
+    **{
+        f"{flag} flipped, by {check}": (f"UPDATE fixed_vectors SET {flag} = NOT {flag} {ITS}", check, PI)
+        for flag in VIEWS["fixed_vectors"][1:]
+        for check in ("fixed-vectors", "theory")
+    },
+    "an exponent deleted": ("DELETE FROM exponents WHERE exponent = '-1'", "exponents", "-1"),
+    "an exponent repeated": ("INSERT INTO exponents VALUES ('2', 2)", "exponents", "2"),
+    "an exponent's value": ("UPDATE exponents SET value = 1 WHERE exponent = '-1'", "exponents", "-1 has the value"),
     "a factor deleted": (
         f"DELETE FROM multiplicities WHERE standard = '{PI}' AND factor = '{B}'",
         "multiplicities",

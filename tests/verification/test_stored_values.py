@@ -7,6 +7,7 @@ import azcat
 from azcat.batch.rows import WORD_COLUMNS
 from azcat.store import schema
 from azcat.verification import running
+from azcat.verification.report import CHECKS
 from tests.helpers.databases import execute, is_postgresql
 from tests.helpers.formats import restore
 
@@ -132,7 +133,7 @@ def test_a_label_that_is_not_text(released, cli):
 def test_checks_that_damage_prevents_are_not_called_ok(released, cli):
     execute(released, "UPDATE azcat_build SET group_type = 'U'")
     statuses = [line.split()[0] for line in cli("verify", "--db", released).out.splitlines() if line[0] != " "]
-    assert statuses == ["ok", "ok", "FAILED", *["undone"] * 13]
+    assert statuses == ["ok", "ok", "FAILED", *["undone"] * (len(CHECKS) - 3)]
 
 
 def test_a_missing_index(db):

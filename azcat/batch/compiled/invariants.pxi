@@ -7,7 +7,10 @@ from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.langlands import Langlands, point_dimension
 from azcat.theory.data.lines import line_through
 
-cdef int GENERIC = layout.Flag.GENERIC, UNITARY = layout.Flag.UNITARY, NOT_UNITARY = layout.Flag.NOT_UNITARY
+cdef int GENERIC = layout.Flag.GENERIC, UNITARY = layout.Flag.UNITARY
+# The flags of a representation that is not unitary, by each rule.
+cdef int BY_GOOD_PARITY = general.verdict_flags(False, "good-parity"), BY_TADIC = general.verdict_flags(False, "tadic")
+cdef int NOT_HERMITIAN = general.verdict_flags(False, "not-hermitian"), UNBOUNDED = general.verdict_flags(False, "unbounded")
 
 cdef enum:
     UNDECIDED = 0
@@ -141,7 +144,7 @@ cdef class Invariants(Lines):
         return is_twisted
 
     cdef int boundedness(self, const int* choice, int rank) except -1:
-        """NOT_UNITARY if unbounded. Without offsets the sums are exact; with them, a near tie is not trusted."""
+        """UNBOUNDED if it is. Without offsets the sums are exact; with them, a near tie is not trusted."""
         cdef Run runs[CAPACITY]
         cdef int j, i, k, n = 0, count = 0, top = 4 * rank + 2 * (self.dual_odd - 1), outcome = UNDECIDED
         cdef double centre, excess, total = 0, doubt = 0
@@ -167,20 +170,22 @@ cdef class Invariants(Lines):
             count += runs[k].times
             excess = total - (count * top - 2 * count * (count - 1))
             if excess > doubt:
-                return NOT_UNITARY
+                return UNBOUNDED
             if excess > -doubt:
                 outcome = ASK_THE_THEORY
         return outcome
 
     cdef int unitarity(self, const int* choice, int rank, bint good_parity) except -1:
-        """The flag of a representation that is not of Arthur type."""
+        """The flags of the verdict on a representation that is not of Arthur type."""
         cdef int j, outcome
         cdef Datum m
         cdef Part part
-        if good_parity or not self.is_hermitian(choice):
-            return NOT_UNITARY
+        if good_parity:
+            return BY_GOOD_PARITY
+        if not self.is_hermitian(choice):
+            return NOT_HERMITIAN
         if not self.may_be_complementary(choice):
-            outcome = NOT_UNITARY if self.is_gl else self.boundedness(choice, rank)
+            outcome = BY_TADIC if self.is_gl else self.boundedness(choice, rank)
             if outcome != ASK_THE_THEORY:
                 return outcome
         parts = []
@@ -189,4 +194,4 @@ cdef class Invariants(Lines):
             part.fibre.datum(choice[j], &m)
             line = self.lines[part.line]
             parts.append((line, kernel.from_blocks(line.kind, write_blocks(&m))))
-        return with_kernel(general.unitarity_flag, Langlands(self.group, tuple(parts)))
+        return with_kernel(general.unitarity_flags, Langlands(self.group, tuple(parts)))

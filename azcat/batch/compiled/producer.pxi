@@ -10,7 +10,7 @@ cdef class Producer(Choices):
     cdef Claim claims
     cdef const int64_t[::1] weight_of
     cdef const double[::1] size_of
-    cdef list supports, representations, operator_rows
+    cdef list supports, representations, operator_rows, unramified
     cdef Words operators
     cdef str cuspidal
     cdef int least_rank, cuspidal_length
@@ -24,6 +24,7 @@ cdef class Producer(Choices):
         for claim in reversed(directory.claims):
             self.claims = Claim(claim, self.claims)
         self.size_of = array("d", [float(abs(line.exponent(x))) for line, x in family.points])
+        self.unramified = [general.unramified_cell([line]) for line in self.lines]
         self.weight_of = array("q", family.weights)
 
     def produce(self, vectors, rows):
@@ -170,6 +171,16 @@ cdef class Producer(Choices):
         self.unitary_members += flags & UNITARY != 0
         return 0
 
+    cdef object are_unramified(self):
+        cdef Part part
+        answer = 1
+        for part in self.parts:
+            if self.unramified[part.line] is None:
+                answer = None
+            elif not self.unramified[part.line]:
+                return 0
+        return answer
+
     cdef int add_support(self, const Vector* vector, int64_t support_id) except -1:
         cdef int count = self.choose_all(), packets = 1
         cdef int place, i, x, line, _
@@ -198,6 +209,6 @@ cdef class Producer(Choices):
         label = PyUnicode_DecodeASCII(text, write_support(text, &points), NULL)
         self.supports.extend((
             support_id, label, self.group, self.rank, largest, self.dictionary,
-            count, self.self_dual_members, packets, 0, self.unitary_members,
+            count, self.self_dual_members, packets, 0, self.unitary_members, self.are_unramified(),
         ))
         return 0

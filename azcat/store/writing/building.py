@@ -18,10 +18,12 @@ from azcat.batch.pool import run_locally
 from azcat.batch.production import why_slow
 from azcat.store import database, ledger
 from azcat.store.address import Address
+from azcat.store.formats import NEWEST
 from azcat.store.writing import sizes
 from azcat.store.writing.by_database import writer_for
 from azcat.store.writing.phases import Missing, Phase
 from azcat.store.writing.room import BULK_SHARE
+from azcat.store.writing.upgrading import upgrade
 from azcat.store.writing.writer import Runner, Writer
 from azcat.theory.data.cuspidals import Cuspidals
 
@@ -29,14 +31,15 @@ from azcat.theory.data.cuspidals import Cuspidals
 _BULK_LOAD = 20_000
 
 
-def _survey(address: Address, phases: list[Phase], cuspidals: Cuspidals) -> list[Missing]:
+def _survey(address: Address, phases: list[Phase], cuspidals: Cuspidals) -> tuple[str | None, list[Missing]]:
+    """The catalogue's format if it is an older one, and what each phase has to add."""
     try:
         with database.reading(address, patient=True) as connection:
-            database.check_current(connection, address)
             ledger.read_cuspidals(connection).joined(cuspidals)  # refuses a name that is redefined
-            return [phase.missing(connection, address.dialect) for phase in phases]
+            format, missing = database.format_of(connection), [p.missing(connection, address.dialect) for p in phases]
+            return None if format == NEWEST else format.revision, missing
     except database.MissingCatalogue:
-        return [phase.missing(None, address.dialect) for phase in phases]
+        return None, [phase.missing(None, address.dialect) for phase in phases]
 
 
 @contextmanager
@@ -95,8 +98,10 @@ def build(
         with bar("counting the work"):
             _check_work(bounds)
         phases.append(Phase(bounds, multiplicities=True))
-    missing = _survey(address, phases, cuspidals)
+    older, missing = _survey(address, phases, cuspidals)
     added, size = [each.representations for each in missing], sum(each.size for each in missing)
+    if older and dry_run:
+        note(f"{address} has format {older}, so the build would upgrade it to format {NEWEST.revision} first")
     if not dry_run:
         writer = writer_for(address, note)
         sizes.check_fits(bounds, added[0], size, writer, unindexed=size - missing[0].size)
@@ -106,9 +111,13 @@ def build(
                 from azcat.batch.cluster import Cluster
 
                 run = stack.enter_context(closing(Cluster(scheduler, note))).run
+            if older:
+                note(f"{address} has format {older}, so it is upgraded to format {NEWEST.revision} first")
+                upgrade(address, jobs)
             if any(added) and (reason := why_slow(bounds)):
                 note(f"building on the slow path, in plain Python: {reason}")
             with writer.locked(create=True) as connection:
                 added = [_store(writer, connection, phase, cuspidals, run) for phase in phases]
     counts, seconds = count_by_rank(bounds), time.perf_counter() - start
-    return BuildReport(str(bounds), counts, sum(counts), added[0], size, seconds, added[1] if multiplicities else None)
+    with_multiplicities = added[1] if multiplicities else None
+    return BuildReport(str(bounds), counts, sum(counts), added[0], size, seconds, with_multiplicities, older)

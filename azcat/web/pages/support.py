@@ -14,8 +14,8 @@ from azcat.api.families import count, representations
 from azcat.api.graphs import linked_graph
 from azcat.api.packet_rows import column_value
 from azcat.api.representation import Representation
-from azcat.api.search import COLUMNS, Search
-from azcat.base.columns import caveats
+from azcat.api.search import Search
+from azcat.base.columns import INVARIANTS, VIEWS, caveats
 from azcat.base.deadline import check_time, seconds_left, time_limit
 from azcat.base.errors import DamagedCatalogue, InputError, TimeLimitExceeded, excerpt
 from azcat.web.messages import Message, Reply
@@ -29,6 +29,7 @@ MAX_SUPPORT_ROWS = 2_000
 MAX_MATRIX_SIZE = 200
 
 _STILL_LEGIBLE = 850  # the width of a graph that may shrink, to stand beside the other
+_IN_JSON = (*VIEWS["representations"], *INVARIANTS)
 _SHOWN = ("label", "dual", "orbit_dimension", "is_tempered", "is_generic", "is_arthur", "is_unitary")
 
 
@@ -105,7 +106,7 @@ class _Support:
 
 
 def _as_json(found: _Support) -> dict[str, Any]:
-    rows, multiplicities, notes = found.rows(COLUMNS), None, caveats(COLUMNS, [found.group_type])
+    rows, multiplicities, notes = found.rows(_IN_JSON), None, caveats(_IN_JSON, [found.group_type])
     try:
         with time_limit((seconds_left() or 0) / 2):
             multiplicities = found.multiplicities()

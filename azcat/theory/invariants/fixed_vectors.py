@@ -1,0 +1,46 @@
+"""Whether a representation has vectors fixed by an Iwahori subgroup, or by a hyperspecial one.
+
+A cuspidal is known only by its name and invariants, so an answer may be None.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from azcat.theory.data.cuspidals import ORTHOGONAL, TRIVIAL, Cuspidal
+from azcat.theory.data.langlands import Langlands
+from azcat.theory.data.properties import cuspidal_support
+
+
+def _quadratic(name: str, *determinant: str) -> Cuspidal:
+    return Cuspidal(name, 1, ORTHOGONAL, name, frozenset(determinant))
+
+
+# The characters of the presets.
+_IS_UNRAMIFIED = {
+    TRIVIAL: True,
+    _quadratic("chi", "chi"): True,
+    _quadratic("omega", "omega"): False,
+    _quadratic("chiomega", "chi", "omega"): False,
+}
+
+
+def are_unramified(cuspidals: Iterable[Cuspidal]) -> bool | None:
+    """Whether each is an unramified character."""
+    answers = {False if rho.dimension > 1 else _IS_UNRAMIFIED.get(rho) for rho in cuspidals}
+    return False if False in answers else None if None in answers else True
+
+
+def is_iwahori_spherical(data: Langlands) -> bool | None:
+    """It is a subquotient of an unramified principal series (Borel, Casselman)."""
+    is_in_principal_series = data.group == "GL" or cuspidal_support(data).rank() == 0
+    return is_in_principal_series and are_unramified(line.rho for line, _ in data.parts)
+
+
+def is_spherical(data: Langlands) -> bool | None:
+    """Its L-parameter is unramified and trivial on SL(2), and no sign is −.
+
+    The hyperspecial subgroup is the one that fits the Whittaker datum.
+    """
+    has_the_shape = all(not datum.minus and all(b == e for (b, e), _ in datum.m.items()) for _, datum in data.parts)
+    return has_the_shape and are_unramified(line.rho for line, _ in data.parts)
