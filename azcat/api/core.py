@@ -74,7 +74,7 @@ class Core:
         return tuple(self._data.defects()) if self._form.is_formal else ()
 
     def notation(self, name: str) -> str:
-        """Written as label, unicode, latex, atobe or lanard.
+        """Its text in one of the notations label, unicode, latex, atobe, lanard and zelevinsky.
 
         >>> import azcat
         >>> azcat.parse("L([-1,0];S1+)").notation("unicode")
