@@ -46,6 +46,6 @@ def add_a_packets(family: Family, found: ArthurSupport, rows: Rows) -> None:
             )
     for row in parameters_of:
         cell = rows.cell("representation", row, "flags")
+        supports[rows.cell("support", support_row, "unitary_members")] += not values[cell] & Flag.UNITARY.value
         values[cell] = values[cell] & ~VERDICT_BITS | _OF_ARTHUR_TYPE
     supports[rows.cell("support", support_row, "arthur_members")] = len(parameters_of)
-    supports[rows.cell("support", support_row, "unitary_members")] += len(parameters_of)
