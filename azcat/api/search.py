@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator, Sequence
 from contextlib import AbstractContextManager, closing
+from copy import copy
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -65,6 +66,12 @@ class Search:
         self.complete, notes = completeness.assess(selection, ledger)
         self.notes = tuple(notes)
         self.warnings = (*selection.readings, *completeness.warnings(selection, columns, ledger))
+
+    def labels(self) -> Search:
+        """The same search, with that one column."""
+        narrowed = copy(self)
+        narrowed.columns = ("label",)
+        return narrowed
 
     def _rows(
         self, columns: Sequence[str], limit: int | None, after: str | None

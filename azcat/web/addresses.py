@@ -16,7 +16,9 @@ MAX_ADDRESS_LENGTH = 60_000
 STATIC = Path(__file__).with_name("static")
 
 _PAGE_OF_LABEL = {"L": "representation", "P": "packet", "A": "packet", "{": "support"}
-_ENCODED = {code: quote(chr(code), safe="") for code in range(128)}  # labels are ASCII, and a page has many
+# RFC 3986 allows these in a path and in a query, but not brackets or braces. Apache refuses a path with %2F.
+_READABLE = "/(),;"
+_ENCODED = {code: quote(chr(code), safe=_READABLE + "+") for code in range(128)}  # a page has many labels
 
 
 @cache
@@ -27,14 +29,14 @@ def _version(name: str) -> str:
 class Addresses:
     """
     >>> Addresses("/math").of("{1/2}", "GL")
-    '/math/support/%7B1%2F2%7D?group=GL'
+    '/math/support/%7B1/2%7D?group=GL'
     """
 
     def __init__(self, root: str) -> None:
         self.root = root
 
     def page(self, name: str, arguments: Iterable[tuple[str, object]] = ()) -> str:
-        query = urlencode(list(arguments), safe=",")
+        query = urlencode(list(arguments), safe=_READABLE)
         return f"{self.root}/{name}?{query}" if query else f"{self.root}/{name}"
 
     def static(self, name: str) -> str:
@@ -54,4 +56,5 @@ class Addresses:
         address = self.of(label, group, is_formal=is_formal)
         if len(address) > MAX_ADDRESS_LENGTH:
             return typeset(label)
-        return Markup(f'<a href="{escape(address)}">{typeset(label)}</a>')
+        rel = "" if label[0] == "L" else ' rel="nofollow"'  # crawlers are kept to representations
+        return Markup(f'<a href="{escape(address)}"{rel}>{typeset(label)}</a>')

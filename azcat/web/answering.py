@@ -14,7 +14,7 @@ from azcat.api.facts import computed_facts
 from azcat.api.representation import parse
 from azcat.base.deadline import time_limit
 from azcat.web.messages import Job, Message, Reply
-from azcat.web.pages.visit import Visit, explained
+from azcat.web.pages.visit import SlowWorkAhead, Visit, explained
 from azcat.web.rendering import TEMPLATES, error_reply
 from azcat.web.routes import ROUTES
 from azcat.web.workers.pool import Done
@@ -35,8 +35,8 @@ def _answer(page: Page, job: Job, reader: Reader, seconds: float, connection: Co
             answer = page(Visit(job, reader, seconds))
             for message in [answer] if isinstance(answer, Reply) else answer:
                 connection.send(message)
-                has_replied = True
-    except ConnectionError:
+                has_replied = has_replied or isinstance(message, Reply)
+    except (ConnectionError, SlowWorkAhead):
         raise
     except Exception as error:
         status, message_text = explained(error)
@@ -57,8 +57,12 @@ def _work(pages: dict[str, Page], reader: Reader, seconds: float, connection: Co
     at_birth = peak()
     while True:
         job: Job = connection.recv()
-        _answer(pages[job.page], job, reader, seconds, connection)
-        connection.send(Done(is_spent=peak() - at_birth > _GROWTH))
+        try:
+            _answer(pages[job.page], job, reader, seconds, connection)
+            expects_slow_work = False
+        except SlowWorkAhead:
+            expects_slow_work = True
+        connection.send(Done(peak() - at_birth > _GROWTH, expects_slow_work))
 
 
 def prepare(reader: Reader, seconds: float) -> Callable[[Connection], None]:

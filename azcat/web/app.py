@@ -3,25 +3,27 @@
 from __future__ import annotations
 
 import os
+import re
 import weakref
-from collections.abc import Generator, Iterable
-from contextlib import closing
+from collections.abc import Iterable
 from functools import partial
-from typing import Any
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote
 
 from flask import Flask, Response, request
 from werkzeug.exceptions import BadRequest, Forbidden, HTTPException
 
 from azcat.api.reader import Reader
-from azcat.base.errors import AzcatError, InputError
+from azcat.base.errors import InputError, excerpt
+from azcat.web import clients
+from azcat.web.access import Access
 from azcat.web.addresses import STATIC
 from azcat.web.answering import prepare
+from azcat.web.dispatch import Dispatcher, response_of
 from azcat.web.messages import Job, Reply
 from azcat.web.openapi import document
-from azcat.web.rendering import FAULT, error_reply, filled, json_reply
-from azcat.web.routes import ROUTES, Route
-from azcat.web.workers.pool import GaveWay, LaneName, Pool
+from azcat.web.rendering import FAULT, error_reply, json_reply
+from azcat.web.routes import FROM_THE_BOX, ROUTES, Route
+from azcat.web.workers.pool import Pool
 
 TIME_LIMIT = 5.0
 MAX_TIME_LIMIT = 3_600
@@ -32,104 +34,103 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
 }
+_FOR_OTHER_SITES = {
+    "Access-Control-Allow-Origin": "*",
+    "Access-Control-Expose-Headers": "Azcat-Complete, Azcat-Notes, Content-Disposition",
+}
 _REFUSALS = {
     404: "there is no such page",
     405: "the service only answers GET",
     500: FAULT,
 }
-_MEMOS = 64
+_TRACKING = re.compile(r"utm_\w+|fbclid|gclid")  # which other sites add to a cited address
 _A_YEAR = 365 * 24 * 3600
 
 
-def _response(reply: Reply, chunks: Iterable[bytes] | None = None) -> Response:
-    body = reply.body.encode(errors="replace") if chunks is None else chunks
-    response = Response(body, reply.status, list(reply.headers), content_type=reply.content_type)
-    if reply.status == 503:
-        response.headers["Retry-After"] = "5"
-    return response
+def _wants_json() -> bool:
+    return request.path == "/api" or request.path.startswith("/api/")
 
 
-def with_sections(reply: Reply, sections: Generator[Any, None, None]) -> Reply:
-    """A page with the sections that came in time. Each of the others says why it is missing."""
-    arrived: dict[str, str] = {}
-    cause: object = "it could not be computed"
-    with closing(sections):
-        try:
-            for name, html in sections:
-                arrived[name] = html
-        except AzcatError as error:
-            cause = error
-    return (
-        reply._replace(body=filled(reply.body, arrived, cause)) if reply.content_type.startswith("text/html") else reply
-    )
+def _check_parameters(route: Route, job: Job) -> None:
+    """A misspelt one must not pass for one that was applied."""
+    for name, _ in job.arguments:
+        if name not in route.parameters:
+            known = ", ".join(each for each in route.parameters if not route.takes_label or each not in FROM_THE_BOX)
+            raise BadRequest(f"unknown parameter '{excerpt(name)}'; this page takes {known or 'none'}")
 
 
 class _Service:
-    def __init__(self, pool: Pool, has_console: bool, hosts: Iterable[str] | None, origin: str | None) -> None:
-        self._pool, self._has_console, self._origin = pool, has_console, origin
-        self._hosts = None if hosts is None else {host.lower().strip("[]") for host in hosts}
-        self._memos: dict[Job, object] = {}
+    def __init__(self, pool: Pool, access: Access) -> None:
+        self._dispatcher, self._access = Dispatcher(pool), access
 
     def _job(self, page: str = "", label: str = "") -> Job:
-        wants_json = request.path == "/api" or request.path.startswith("/api/")
-        origin = self._origin or f"{request.scheme}://{request.host}"
-        arguments = tuple(request.args.items(multi=True))
-        return Job(page, label, arguments, wants_json, origin, quote(request.script_root), self._has_console)
+        return Job(
+            page,
+            label,
+            tuple(pair for pair in request.args.items(multi=True) if not _TRACKING.fullmatch(pair[0])),
+            _wants_json(),
+            self._access.origin(request),
+            quote(request.script_root),
+            self._access.has_console(request),
+            clients.sees_a_broken_stream(request.environ),
+        )
 
     def check_host(self) -> None:
-        """Else a foreign site could point a name of its own at this machine, and read the service from a browser."""
-        if self._hosts is not None:
-            try:
-                name = urlsplit(f"//{request.host}").hostname
-            except ValueError:
-                name = None
-            if name not in self._hosts or "@" in request.host:
-                raise BadRequest("the service does not answer under this host name; see --public-url of `azcat serve`")
+        self._access.check_host(request)
 
     def answer(self, route: Route, label: str = "") -> Response:
         job = self._job(route.name, label)
-        if route.name == "sql" and not self._has_console:
-            raise Forbidden("the SQL console is off; whoever runs the service can turn it on with --sql")
-        try:
-            return self._ask(job, route.lane)
-        except GaveWay:
-            return self._ask(job, "slow")
-
-    def _ask(self, job: Job, lane: LaneName) -> Response:
-        has_left = request.environ.get("waitress.client_disconnected", lambda: False)
-        messages = self._pool.run(job._replace(memo=self._memos.get(job)), lane, has_left)
-        try:
-            reply: Reply = next(messages)
-        except AzcatError as error:
-            return _response(error_reply(job, 503, error))
-        if reply.memo is not None:
-            if len(self._memos) >= _MEMOS:
-                self._memos.clear()
-            self._memos[job] = reply.memo
-        if lane == "downloads" and reply.status == 200:
-            # A later failure breaks the connection, so that no client takes a part for the whole.
-            return _response(reply, messages)
-        return _response(with_sections(reply, messages))
+        if route.name == "sql" and not job.has_console:
+            raise Forbidden("the SQL console is off; whoever runs the service can turn it on")
+        _check_parameters(route, job)
+        response = self._dispatcher.answer(route, job, clients.watch(request.environ))
+        if job.wants_json or not route.is_for_crawlers:  # under a path prefix, no crawler finds robots.txt
+            response.headers["X-Robots-Tag"] = "noindex, nofollow"
+        return response
 
     def refuse(self, error: HTTPException) -> Response:
         status = error.code or 500
-        response = _response(error_reply(self._job(), status, _REFUSALS.get(status, error.description)))
+        response = response_of(error_reply(self._job(), status, _REFUSALS.get(status, error.description)))
         if status == 405:
             response.headers["Allow"] = "GET, HEAD, OPTIONS"
         return response
 
     def openapi(self) -> Response:
-        return _response(json_reply(document(self._job().root)))
+        return response_of(json_reply(document(self._job().root)))
 
     def robots(self) -> Response:
         root = self._job().root
-        rules = "".join(f"Disallow: {root}/{route.path}\n" for route in ROUTES if not route.is_for_crawlers)
-        return _response(Reply(f"User-agent: *\n{rules}", "text/plain; charset=utf-8"))
+        paths = ["api", *(route.path for route in ROUTES if route.has_page and not route.is_for_crawlers)]
+        rules = "".join(f"Disallow: {root}/{path}\n" for path in paths)
+        return response_of(Reply(f"User-agent: *\n{rules}", "text/plain; charset=utf-8"))
+
+    def add_headers(self, response: Response) -> Response:
+        response.headers.update(_HEADERS)
+        if _wants_json() and not self._access.is_private(request):
+            response.headers.update(_FOR_OTHER_SITES)
+        return response
 
 
-def _secured(response: Response) -> Response:
-    response.headers.update(_HEADERS)
-    return response
+def application(db: str | os.PathLike[str] | None, time_limit: float, access: Access) -> Flask:
+    if not 0 < time_limit <= MAX_TIME_LIMIT:
+        raise InputError(f"the time limit is a number of seconds above 0, and at most {MAX_TIME_LIMIT:,}")
+    seconds = float(time_limit)  # Sage's numbers too
+    pool = Pool(partial(prepare, Reader(db, discreet=True), seconds), seconds)
+    service = _Service(pool, access)
+    app = Flask(__name__, static_folder=STATIC)
+    weakref.finalize(app, pool.close)
+    app.config["SEND_FILE_MAX_AGE_DEFAULT"] = _A_YEAR
+    app.url_map.merge_slashes = app.url_map.strict_slashes = False
+    app.before_request(service.check_host)
+    app.after_request(service.add_headers)
+    app.register_error_handler(HTTPException, service.refuse)
+    app.add_url_rule("/api/openapi.json", view_func=service.openapi)
+    app.add_url_rule("/robots.txt", view_func=service.robots)
+    for route in ROUTES:
+        rule = f"/{route.path}/<path:label>" if route.takes_label else f"/{route.path}"
+        for start in ("", "/api") if route.has_page else ("/api",):
+            app.add_url_rule(start + rule, start + route.name, partial(service.answer, route))
+    return app
 
 
 def create_app(
@@ -148,21 +149,4 @@ def create_app(
     >>> create_app().test_client().get("/about").status_code
     200
     """
-    if not 0 < time_limit <= MAX_TIME_LIMIT:
-        raise InputError(f"the time limit is a number of seconds above 0, and at most {MAX_TIME_LIMIT:,}")
-    pool = Pool(partial(prepare, Reader(db, discreet=True), time_limit), time_limit)
-    service = _Service(pool, sql, [hosts] if isinstance(hosts, str) else hosts, origin)
-    app = Flask(__name__, static_folder=STATIC)
-    weakref.finalize(app, pool.close)
-    app.config["SEND_FILE_MAX_AGE_DEFAULT"] = _A_YEAR
-    app.url_map.merge_slashes = app.url_map.strict_slashes = False
-    app.before_request(service.check_host)
-    app.after_request(_secured)
-    app.register_error_handler(HTTPException, service.refuse)
-    app.add_url_rule("/api/openapi.json", view_func=service.openapi)
-    app.add_url_rule("/robots.txt", view_func=service.robots)
-    for route in ROUTES:
-        rule = f"/{route.path}/<path:label>" if route.takes_label else f"/{route.path}"
-        for start in ("", "/api") if route.has_page else ("/api",):
-            app.add_url_rule(start + rule, start + route.name, partial(service.answer, route))
-    return app
+    return application(db, time_limit, Access(bool(sql), [hosts] if isinstance(hosts, str) else hosts, origin))

@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 HTML, JSON = "text/html; charset=utf-8", "application/json"
+STILL_WORKING = b""  # may come before the reply to a download, and renews its time limit
 
 
 class Job(NamedTuple):
@@ -18,6 +19,8 @@ class Job(NamedTuple):
     origin: str  # scheme and host, for citations
     root: str  # the path prefix
     has_console: bool
+    may_stream: bool = False  # the client would notice if a body of unknown length broke off
+    is_in_slow_lane: bool = False
     memo: Any = None  # from the last reply to the same request
 
 

@@ -10,7 +10,7 @@ from azcat.base.columns import INVARIANTS, VIEWS
 from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
 from azcat.base.version import VERSION
 from azcat.web.meanings import MEANINGS
-from azcat.web.pages.download import FORMATS
+from azcat.web.pages.files import FORMATS
 from azcat.web.pages.search import MAX_PAGE_SIZE, PAGE_SIZE
 
 Schema = dict[str, Any]
@@ -145,6 +145,7 @@ def _paths() -> Schema:
         _parameter(
             "limit", "Rows on a page.", {**_WHOLE, "minimum": 1, "maximum": MAX_PAGE_SIZE, "default": PAGE_SIZE}
         ),
+        _parameter("start", "The number of the first row, in place of after.", {**_WHOLE, "minimum": 1}),
         _parameter("count", "Count all the rows, and do not stop early.", _TRUTH),
     )
     downloading = (
@@ -152,12 +153,13 @@ def _paths() -> Schema:
         _parameter("format", "sage is a file for Sage and Python.", {**_TEXT, "enum": list(FORMATS), "default": "csv"}),
     )
     files: Schema = {media_type: {} for _, media_type in FORMATS.values()}
+    as_file = _parameter("format", "Any but json gives a file.", {**_TEXT, "enum": list(FORMATS)})
     typed, query = (
         _parameter("q", "Any notation.", is_required=True),
         _parameter("query", "One SELECT.", is_required=True),
     )
     of_a_label = {
-        "representation": "All that `azcat show` gives.",
+        "representation": "The dual, properties, invariants, derivatives and A-packets of a representation.",
         "packet": "The members of an L-packet or an A-packet.",
         "support": "The representations with one support, and their multiplicities.",
         "factors": "The composition factors of a standard module.",
@@ -171,7 +173,7 @@ def _paths() -> Schema:
         "/api/find": _get("find", "How a text is read, and the address of its page.", _json("Reading"), typed, group),
         "/api/search": _get("search", "One page of a search.", _json("Search"), *filters, *paging),
         "/api/download/search": _get("download", "The whole result of a search.", files, *filters, *downloading),
-        "/api/sql": _get("sql", "The rows of a read-only query.", _json("Query"), query),
+        "/api/sql": _get("sql", "The rows of a read-only query.", {**files, **_json("Query")}, query, as_file),
         **{
             f"/api/{name}/{{label}}": _get(name, text, _json(name.title()), *labelled)
             for name, text in of_a_label.items()

@@ -4,31 +4,57 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
 from azcat.web.workers.pool import LaneName
+
+SEARCH_PARAMETERS = (*TEXT_FILTERS, *FLAG_FILTERS, "columns", "limit", "after")
+PAGING = ("columns", "limit", "after", "start", "count")  # which do not change what a search finds
+FROM_THE_BOX = ("q", "q_group")  # what was typed, so that the page can say how it was read
 
 
 class Route(NamedTuple):
     name: str  # of the function that answers it
     module: str  # in pages/
     path: str
+    parameters: tuple[str, ...] = ()  # any other is refused
     takes_label: bool = False
     lane: LaneName = "pages"
     has_page: bool = True
     is_for_crawlers: bool = False
 
 
+def _of_label(name: str, module: str, *parameters: str) -> Route:
+    return Route(name, module, name, ("group", *parameters), takes_label=True)
+
+
 ROUTES = (
     Route("home", "overview", "", is_for_crawlers=True),
     Route("about", "overview", "about", is_for_crawlers=True),
-    Route("health", "overview", "health", has_page=False),
-    Route("find", "box", "find"),
-    Route("search", "search", "search"),
-    Route("download", "download", "download/search", lane="downloads"),
-    Route("sql", "console", "sql", lane="slow"),
-    Route("representation", "representation", "representation", takes_label=True, is_for_crawlers=True),
-    Route("packet", "packet", "packet", takes_label=True),
-    Route("support", "support", "support", takes_label=True),
-    Route("factors", "section_pages", "factors", takes_label=True, lane="slow"),
-    Route("jacquet", "section_pages", "jacquet", takes_label=True, lane="slow"),
-    Route("prediction", "section_pages", "prediction", takes_label=True, lane="slow"),
+    Route("health", "overview", "health", lane="health", has_page=False),
+    Route("find", "box", "find", ("q", "group")),
+    Route("search", "search", "search", (*SEARCH_PARAMETERS, "start", "count")),
+    Route("download", "download", "download/search", (*SEARCH_PARAMETERS, "format"), lane="downloads"),
+    Route("sql", "console", "sql", ("query", "format"), lane="computations"),
+    _of_label("representation", "representation", *FROM_THE_BOX)._replace(is_for_crawlers=True),
+    _of_label("packet", "packet", *FROM_THE_BOX),
+    _of_label("support", "support", *FROM_THE_BOX),
+    _of_label("factors", "section_pages"),
+    _of_label("jacquet", "section_pages"),
+    _of_label("prediction", "section_pages"),
 )
+
+
+def route_of(path: str) -> tuple[Route, str] | None:
+    """The route of a decoded path below the prefix, with its label.
+
+    >>> route, label = route_of("/api/support/{-1/2,1/2}")
+    >>> route.name, label
+    ('support', '{-1/2,1/2}')
+    """
+    bare = path.removeprefix("/api/").removeprefix("/")
+    for route in ROUTES:
+        if route.takes_label and bare.startswith(f"{route.path}/"):
+            return route, bare.removeprefix(f"{route.path}/")
+        if not route.takes_label and bare == route.path:
+            return route, ""
+    return None

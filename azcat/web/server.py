@@ -14,13 +14,14 @@ from waitress.server import create_server
 
 from azcat.base.errors import AzcatError, InputError, excerpt
 from azcat.base.stops import run_until_stopped
+from azcat.web.access import Access
 from azcat.web.addresses import MAX_ADDRESS_LENGTH
-from azcat.web.app import create_app
+from azcat.web.app import application
+from azcat.web.clients import PATIENCE, limit_patience
 
 _LOOPBACK_NAMES = ("localhost", "127.0.0.1", "::1")
-_THREADS = 64  # they only wait for workers; slow jobs and downloads can hold fewer than half
+_THREADS = 96  # they only wait for workers; computations, slow jobs and downloads can hold fewer than half
 _M_ARENA_MAX = -8
-_PATIENCE = 60  # seconds, with a client that neither sends nor reads
 
 
 def _use_one_heap() -> None:
@@ -38,8 +39,7 @@ def _listen(host: str, port: int) -> socket.socket:
         cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
         advice = "choose another --host or --port (--port 0 takes a free one)"
         raise AzcatError(f"cannot listen on {excerpt(host)}, port {port}: {cause}; {advice}") from None
-    if hasattr(socket, "TCP_USER_TIMEOUT"):  # else a download that is never read would keep its place
-        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _PATIENCE * 1000)
+    limit_patience(listener)
     return listener
 
 
@@ -71,13 +71,8 @@ def serve(
         is_loopback = ip_address(bound).is_loopback
         is_private = is_loopback and not public
         hosts = [*_LOOPBACK_NAMES, host, bound, *([str(public.hostname)] if public else [])]
-        app = create_app(
-            db,
-            time_limit=time_limit,
-            sql=is_private if sql is None else sql,
-            hosts=hosts if is_loopback else None,
-            origin=f"{public.scheme}://{public.netloc}" if public else None,
-        )
+        origin = f"{public.scheme}://{public.netloc}" if public else None
+        app = application(db, time_limit, Access(sql, hosts if is_loopback else None, origin, is_private))
         _use_one_heap()
         server = create_server(
             app,
@@ -87,7 +82,8 @@ def serve(
             threads=_THREADS,
             connection_limit=500,
             asyncore_use_poll=True,
-            channel_timeout=_PATIENCE,
+            channel_timeout=PATIENCE,
+            clear_untrusted_proxy_headers=False,  # none is trusted, but they show that there is a proxy
             channel_request_lookahead=1,  # so that it notices a client that leaves
             max_request_header_size=MAX_ADDRESS_LENGTH + 10_000,
             max_request_body_size=10_000,

@@ -77,7 +77,7 @@ def load(server: Server, paths: Sequence[str]) -> Load:
     return Load(seconds / len(paths), [wait for wait, _ in results], sum(is_wrong for _, is_wrong in results))
 
 
-def _representation_pages(db: Path, size: int) -> list[str]:
+def representation_pages(db: Path, size: int) -> list[str]:
     return [f"/representation/{quote(row.label, safe='')}" for row in azcat.Catalogue(db).sample(size)]
 
 
@@ -90,7 +90,7 @@ def _last_page(db: Path) -> str:
 def _same_pages(db: Path, tiny: Path) -> dict[str, list[str]]:
     return {
         "the home page": ["/"] * 300,
-        "a representation": _representation_pages(tiny, 300),
+        "a representation": representation_pages(tiny, 300),
         "a support": [f"/support/{quote('{-2,-1,-1,0,0,0,1,1,2}')}"] * 100,
         "an A-packet": ["/packet/A(S1xS1,S1xS3,S2xS2,S3xS1)"] * 200,
         "a search": ["/search?group=Sp&rank=2..9"] * 200,
@@ -103,7 +103,7 @@ def measure(folder: Path, large: Path, tiny: Path, repeats: int, requests: int =
     with serving(large) as big, serving(tiny) as small:
         print("| representation pages, ten clients | ms for each | yardsticks | median wait, ms |\n|---|--:|--:|--:|")
         for name, server, db in (("Sp up to rank 6, good", small, tiny), ("Sp up to rank 9, good", big, large)):
-            pages = _representation_pages(db, 900)
+            pages = representation_pages(db, 900)
             load(server, ["/"] * CLIENTS)
             before, run, after = plain_load(folder), load(server, pages), plain_load(folder)
             assert not run.errors, name
@@ -126,7 +126,7 @@ def measure(folder: Path, large: Path, tiny: Path, repeats: int, requests: int =
             print(f"| `{wanted}`, the first time | {first:.1f} | {second:.1f} | {second / first:.2f} |")
 
         print("\n| requests | errors | MB, the server | MB, with its workers |\n|--:|--:|--:|--:|")
-        mixed, others = _representation_pages(large, requests), [paths[0] for paths in on_large.values()]
+        mixed, others = representation_pages(large, requests), [paths[0] for paths in on_large.values()]
         mixed[::11] = [others[n % len(others)] for n in range(len(mixed[::11]))]
         errors, step = 0, requests // 8
         for done in range(0, requests, step):

@@ -1,7 +1,7 @@
 """Asking the service, in this process or over a socket, and reading its pages."""
 
 import re
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from html import unescape
 from http.client import HTTPConnection
 from typing import NamedTuple
@@ -16,7 +16,7 @@ ENDLESS_QUERY = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)
 
 
 def path(page, label, query=""):
-    return f"/{page}/{quote(label, safe='')}{query}"
+    return f"/{page}/{quote(label, safe='/(),;+')}{query}"
 
 
 def section(html, name):
@@ -46,17 +46,31 @@ class Server(NamedTuple):
     url: str
     process: object
 
-    def connect(self):
-        return HTTPConnection("127.0.0.1", urlsplit(self.url).port, timeout=120)
+    @property
+    def port(self):
+        return urlsplit(self.url).port
 
-    def get(self, address, **headers):
-        connection = self.connect()
-        try:
+    def connect(self):
+        return HTTPConnection("127.0.0.1", self.port, timeout=120)
+
+    def _ask(self, address, headers):
+        with closing(self.connect()) as connection:
             connection.request("GET", address, headers=headers)
             response = connection.getresponse()
-            return response.status, response.read().decode()
-        finally:
-            connection.close()
+            return response, response.read().decode()
+
+    def get(self, address, **headers):
+        response, text = self._ask(address, headers)
+        return response.status, text
+
+    def headers(self, address):
+        return self._ask(address, {})[0].headers
+
+    def follow(self, address):
+        response, text = self._ask(address, {})
+        if location := response.headers.get("Location"):
+            return self.follow(location.removeprefix(self.url.rstrip("/")))
+        return response.status, text
 
     def descendants(self):
         return psutil.Process(self.process.pid).children(recursive=True)

@@ -8,7 +8,7 @@ import pytest
 import azcat
 from azcat.api.reader import Reader
 from azcat.base.deadline import Deadline, time_limit
-from azcat.web.app import with_sections
+from azcat.web.dispatch import with_sections
 from azcat.web.messages import Job, Reply, Section
 from azcat.web.pages.visit import Visit, explained
 from azcat.web.workers.pool import GaveWay, Pool

@@ -1,8 +1,11 @@
 import csv
 import io
 import json
+import re
 import runpy
+from html import unescape
 from pathlib import Path
+from urllib.parse import urlencode
 
 import pytest
 
@@ -32,6 +35,28 @@ def test_the_form_has_every_filter_and_its_state_is_the_address(site):
     assert rows and all(label == dual for label, dual in rows) and "/about#dual" in links(html)
 
 
+def test_pages_lead_forth_and_back_and_say_where_they_are(site, small_db):
+    def follow(html, direction):
+        link = re.search(rf'rel="{direction}" href="([^"]*)"', html)
+        return link and site.get(unescape(link[1])).text
+
+    labels = [row.label for row in azcat.Catalogue(small_db).search(rank=3, tempered=False)]
+    html, pages = site.get("/search?rank=3&tempered=false&limit=60&columns=label").text, []
+    while html:
+        start, text = len(pages) * 60, words(section(html, "results"))
+        assert [row[0] for row in table_rows(html)] == labels[start : start + 60]
+        assert text.startswith(f"{len(labels)} representations: rank 3, not tempered")
+        assert f"Rows {start + 1} to {min(start + 60, len(labels))} of {len(labels)}" in text
+        assert follow(html, "prev") == (pages[-1] if pages else None)
+        pages.append(html)
+        html = follow(html, "next")
+    assert len(pages) > 2
+    for query in ("start=8", urlencode({"after": labels[6]})):  # places that no page has led to
+        html = site.get(f"/search?rank=3&tempered=0&{query}").text
+        assert table_rows(html)[0][0] == labels[7] and "Rows 8 to 57" in html and 'rel="prev"' in html
+    assert f"finds {len(labels)}" in site.get("/api/search?rank=3&tempered=0&start=9999").json["error"]
+
+
 def test_a_result_says_what_it_lacks(site):
     assert "Complete within: Sp, rank ≤ 3" in words(site.get("/search?rank=2").text)
     assert "Incomplete: no finished build reaches Sp(8)" in words(site.get("/search?rank=4").text)
@@ -50,16 +75,12 @@ def test_counting_stops_early_and_a_download_does_not():
     assert not early["count_is_exact"] and early["count"] < whole["count"] < total and whole["count_is_exact"]
     assert whole["count"] == len(azcat.Catalogue("larger.db").search(supercuspidal=False))
     assert larger.get("/api/search").json["count"] == total
-    assert "Counting stopped early" in larger.get("/search?supercuspidal=false").text
+    assert larger.get(early["next"]).json["count"] == whole["count"], "a count that is known was forgotten"
+    assert "Counting stopped early" in larger.get("/search?discrete=false").text
     expected = [row.label for row in azcat.Catalogue("larger.db").search()]
     for limit in (2_000, 2_001, total + 1):
         rows = loaded("csv", larger.get(f"/download/search?columns=label&limit={limit}").text)
         assert [row["label"] for row in rows] == expected[:limit] and total > 2_001
-
-    failing = larger.get("/download/search?format=jsonl")  # the worker waits, with its first rows unread
-    Path("larger.db").unlink()
-    with pytest.raises(azcat.AzcatError, match="died"):
-        failing.get_data()
 
 
 @pytest.mark.parametrize(
@@ -106,6 +127,41 @@ def test_a_download_is_what_the_command_prints(client, built, cli):
         response = client.get(f"/download/search?format={format}&columns=label,dual,rank&group=Sp")
         printed = cli("search", "--db", built, "--format", format, "--columns", "label,dual,rank", "--group", "Sp").out
         assert response.text.splitlines() == printed.splitlines()
+
+
+@pytest.mark.parametrize(
+    ("address", "name"),
+    [
+        ("/download/search?rank=1", "azcat_search.csv"),
+        ("/download/search?rank=1&limit=1000&format=latex", "azcat_search.tex"),
+        ("/download/search?rank=1&limit=2", "azcat_search_incomplete.csv"),
+        ("/download/search?rank=1&after=L(;S3%2B)", "azcat_search_incomplete.csv"),
+        ("/download/search?rank=3..4&format=sage", "azcat_search_incomplete.py"),
+        ("/sql?format=json&query=SELECT+1", "azcat_query.json"),
+        ("/api/sql?format=tsv&query=SELECT+1+FROM+derivatives+a,derivatives+b", "azcat_query_incomplete.tsv"),
+    ],
+)
+def test_the_name_of_a_download_says_if_it_is_incomplete(site, address, name):
+    response = site.get(address)
+    assert response.headers["Content-Disposition"] == f'attachment; filename="{name}"' and response.text
+    assert not name.endswith(".py") or f'load("{name}")' in response.text
+
+
+def test_a_query_is_downloaded_past_the_rows_that_a_page_shows(site, small_db, cli):
+    query = "SELECT a.label, b.dual FROM representations a, representations b ORDER BY 1, 2 LIMIT 1500"
+    for start in ("/sql", "/api/sql"):
+        text = site.get(start, query_string={"query": query, "format": "csv"}).text
+        assert text == cli("sql", query, "--db", small_db, "--format", "csv").out and text.count("\n") == 1501
+    assert "unknown format" in site.get("/api/sql?query=SELECT+1&format=doc").json["error"]
+
+
+def test_saved_tables_carry_their_caveats(site):
+    query = "/sql?query=SELECT+wavefront_bound+FROM+invariants+LIMIT+1"
+    for address in (query, "/download/search?limit=1&columns=wavefront_bound"):
+        for format in ("latex", "sage"):
+            lines = site.get(f"{address}&format={format}").text.splitlines()
+            printed = " ".join(line for line in lines if not line.startswith(("%", "#"))).lower()
+            assert "conjectured" in printed and "complete within" in printed
 
 
 def test_the_console_reads_and_cannot_write(client):

@@ -31,10 +31,10 @@ def test_on_loopback(small_db):
         heavy = [server.connect() for _ in range(8)]
         for connection in heavy:
             connection.request("GET", f"/sql?query={quote(ENDLESS_QUERY)}")
-        wait_until(lambda: len(queries()) == 4)
+        wait_until(lambda: len(queries()) >= 5)
         assert server.get(path("representation", "L(;S3+)"))[0] == 200
         running = queries()
-        assert len(running) == 4
+        assert len(running) <= 6
         for connection in heavy:
             connection.close()
         assert not psutil.wait_procs(running, 60)[1]

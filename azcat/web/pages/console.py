@@ -9,26 +9,43 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
+from azcat.api.reader import Overview
 from azcat.base.columns import VIEWS
 from azcat.notation.writing.cells import cell_text
 from azcat.notation.writing.tables import table_text
 from azcat.theory.data.groups import GROUPS
 from azcat.web.messages import Reply
+from azcat.web.pages.files import chosen_format, table_file
 from azcat.web.pages.visit import Visit, explained
 from azcat.web.rendering import json_reply
 
 MAX_CONSOLE_ROWS = 1_000
 MAX_CONSOLE_BYTES = 1_000_000
+MAX_FILE_ROWS = 100_000
+MAX_FILE_BYTES = 20_000_000
 
 _LABEL = re.compile(r"(?:[LPA]\(|\{)[-+/,;\[\]\w]*[)}]", re.ASCII)
 
 
-def _run(visit: Visit, query: str) -> tuple[Sequence[str], Sequence[Sequence[Any]], bool, list[str]]:
+def _run(
+    visit: Visit, query: str, max_rows: int = MAX_CONSOLE_ROWS, max_bytes: int = MAX_CONSOLE_BYTES
+) -> tuple[Sequence[str], Sequence[Sequence[Any]], bool, list[str]]:
     """The columns, the rows within the limits, whether there were more, and warnings."""
-    columns, rows, is_cut = visit.reader.console(query, MAX_CONSOLE_ROWS, MAX_CONSOLE_BYTES)
-    limits = f"{MAX_CONSOLE_ROWS:,} rows or {MAX_CONSOLE_BYTES:,} bytes"
-    warnings = [f"cut after {len(rows):,} rows, at the limit of {limits}; `azcat sql` gives them all"] if is_cut else []
-    return columns, rows, is_cut, [*warnings, *visit.reader.query_notes(query)]
+    columns, rows, is_cut = visit.reader.console(query, max_rows, max_bytes)
+    cut = f"cut after {len(rows):,} rows, at the limit of {max_rows:,} rows or {max_bytes:,} bytes"
+    if max_rows < MAX_FILE_ROWS:
+        cut += f"; a download holds up to {MAX_FILE_ROWS:,} rows"
+    return columns, rows, is_cut, [*([cut] if is_cut else []), *visit.reader.query_notes(query)]
+
+
+def _file(visit: Visit, query: str, format: str, overview: Overview) -> Reply:
+    columns, rows, is_cut, warnings = _run(visit, query, MAX_FILE_ROWS, MAX_FILE_BYTES)
+    notes = list(dict.fromkeys([*warnings, *overview.notes]))
+    is_complete = not (is_cut or overview.unfinished)
+    reply, pieces = table_file(
+        visit, "query", format, columns, rows, notes=notes, is_complete=is_complete, is_cut=is_cut
+    )
+    return reply._replace(body="".join(pieces))
 
 
 def _is_label(value: object) -> bool:
@@ -62,6 +79,9 @@ def _shown(visit: Visit, query: str) -> dict[str, Any]:
 
 def sql(visit: Visit) -> Reply:
     query, overview = visit.argument("query"), visit.reader.overview()
+    format = chosen_format(visit)
+    if format and not (format == "json" and visit.job.wants_json):
+        return _file(visit, query or "", format, overview)
     if visit.job.wants_json:
         columns, rows, is_cut, warnings = _run(visit, query or "")
         records = json.loads("".join(table_text(columns, rows, "json")))  # the values of `azcat sql --format json`

@@ -1,32 +1,24 @@
-"""The whole result of a search, streamed."""
+"""The whole result of a search, as a file."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import partial
 from itertools import chain
+from tempfile import TemporaryFile
 from typing import Any
 
-from azcat.api.rewriting import rows_in_notation
 from azcat.api.search import Search
 from azcat.base.deadline import time_limit
-from azcat.base.errors import InputError, excerpt
-from azcat.base.version import VERSION
-from azcat.notation.writing.tables import table_text
-from azcat.web.messages import Message, Reply
-from azcat.web.pages.search import PARAMETERS, chosen_columns, open_search
+from azcat.base.errors import TimeLimitExceeded
+from azcat.web.messages import STILL_WORKING, Message, Reply
+from azcat.web.pages.files import chosen_format, table_file
+from azcat.web.pages.search import chosen_columns, open_search
 from azcat.web.pages.visit import Visit
 
-# The ending of the file, and its type.
-FORMATS = {
-    "csv": ("csv", "text/csv"),
-    "tsv": ("tsv", "text/tab-separated-values"),
-    "json": ("json", "application/json"),
-    "jsonl": ("jsonl", "application/x-ndjson"),
-    "latex": ("tex", "application/x-tex"),
-    "sage": ("py", "text/x-python"),
-}
-_SAGE_USAGE = f'# From azcat {VERSION}. In Sage: load("azcat_search.py"). In Python: from azcat_search import rows.'
 _ROWS_AT_ONCE = 2_000
+_BYTES_AT_ONCE = 2**17
 _NO_LIMIT = 2**62
 
 Batch = list[tuple[Any, ...]]
@@ -42,24 +34,34 @@ def _batches(visit: Visit, found: Search, limit: int) -> Iterator[Batch]:
         limit = 0 if after is None else limit - len(rows)
 
 
+def _may_have_more(visit: Visit, found: Search, limit: int) -> bool:
+    with suppress(TimeLimitExceeded), time_limit(visit.time_limit / 4):
+        return found.count(limit + 1) > limit
+    return True
+
+
+def _with_length(reply: Reply, chunks: Iterable[bytes]) -> Iterator[Message]:
+    """The file is made before any of it is sent. So a failure gets its status, and a client can check the length."""
+    with TemporaryFile() as file:
+        for chunk in chunks:
+            file.write(chunk)
+            yield STILL_WORKING
+        yield reply._replace(headers=(*reply.headers, ("Content-Length", str(file.tell()))))
+        file.seek(0)
+        yield from iter(partial(file.read, _BYTES_AT_ONCE), b"")
+
+
 def download(visit: Visit) -> Iterator[Message]:
-    visit.allow_only((*PARAMETERS, "format"))
-    format = (visit.argument("format") or "csv").lower()
-    if format not in FORMATS:
-        raise InputError(f"unknown format '{excerpt(format)}'; use one of {', '.join(FORMATS)}")
-    limit, found = visit.number("limit", 0, _NO_LIMIT), open_search(visit, chosen_columns(visit))
+    format, limit = chosen_format(visit) or "csv", visit.number("limit", 0, _NO_LIMIT)
+    found, after = open_search(visit, chosen_columns(visit)), visit.argument("after")
     notes = [*found.warnings, *found.notes]
     notes += [] if limit is None else [f"at most {limit} rows were asked for"]
+    notes += [] if after is None else [f"only the rows after {after} were asked for"]
+    is_cut = after is not None or (limit is not None and _may_have_more(visit, found, limit))
     remaining = _batches(visit, found, _NO_LIMIT if limit is None else limit)
-    batches = chain([next(remaining, [])], remaining)  # so that a query that fails at once gets its status
-    rows = rows_in_notation(found.columns, chain.from_iterable(batches), format, "label", visit.names)
-    start = [f"{_SAGE_USAGE}\ncomplete = {found.complete}\n"] if format == "sage" else []
-    chunks = chain(start, table_text(found.columns, rows, format, notes=notes))
-    ending, media_type = FORMATS[format]
-    headers = (
-        ("Content-Disposition", f'attachment; filename="azcat_search.{ending}"'),
-        ("Azcat-Complete", str(found.complete).lower()),
-        ("Azcat-Notes", excerpt("; ".join(notes), 2_000).encode("ascii", "replace").decode()),
+    rows = chain(next(remaining, []), chain.from_iterable(remaining))  # a query that fails at once gets its status
+    reply, pieces = table_file(
+        visit, "search", format, found.columns, rows, notes=notes, is_complete=found.complete, is_cut=is_cut
     )
-    yield Reply("", f"{media_type}; charset=utf-8", headers=headers)
-    yield from (chunk.encode() for chunk in chunks if chunk)
+    chunks = (piece.encode() for piece in pieces if piece)
+    yield from chain([reply], chunks) if visit.job.may_stream else _with_length(reply, chunks)

@@ -2,34 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import suppress
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
 
-from azcat.api.search import COLUMNS, Page, Search
-from azcat.base.deadline import time_limit
-from azcat.base.errors import InputError, TimeLimitExceeded, excerpt
+from azcat.api.search import COLUMNS, Search
+from azcat.base.columns import VIEW_OF
+from azcat.base.errors import InputError, excerpt
 from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
+from azcat.web.meanings import MEANINGS
 from azcat.web.messages import Reply
+from azcat.web.pages.paging import Known, Placed, placed_page
 from azcat.web.pages.visit import Visit, explained
 from azcat.web.rendering import json_reply, redirect
+from azcat.web.routes import PAGING, SEARCH_PARAMETERS
 from azcat.web.tables import Tables
 
 MAX_PAGE_SIZE = 1_000
 PAGE_SIZE = 50
-PARAMETERS = (*TEXT_FILTERS, *FLAG_FILTERS, "columns", "limit", "after")
 
-_COUNTED_ROWS, _COUNTING_SECONDS = 1_000, 0.1
-_NOT_FILTERS = ("columns", "limit", "after", "count")
 _SHOWN_COLUMNS = ("label", "dual", "group_type", "rank", "is_tempered", "is_self_dual", "is_arthur", "is_unitary")
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
-
-
-class _Counted(NamedTuple):
-    page: Page
-    total: int
-    is_exact: bool
-    valid_for: object  # None if it is not to be kept
 
 
 def _flag(visit: Visit, name: str) -> bool | None:
@@ -55,62 +46,84 @@ def open_search(visit: Visit, columns: Sequence[str] | None) -> Search:
 def _state(visit: Visit) -> dict[str, str]:
     """The arguments in their shortest form."""
     columns = ",".join(chosen_columns(visit))
-    state = {name: columns if name == "columns" else visit.argument(name) for name in (*PARAMETERS, "count")}
+    state = {
+        name: columns if name == "columns" else visit.argument(name) for name in (*SEARCH_PARAMETERS, "start", "count")
+    }
     return {name: value for name, value in state.items() if value}
 
 
-def _count(visit: Visit, found: Search, page: Page, may_stop: bool) -> tuple[int, bool]:
-    """How many rows there are, and whether that is all. If not, there are more."""
-    if page.after is None and not visit.argument("after"):
-        return len(page.rows), True
-    if not may_stop:
-        return found.count(), True
-    with suppress(TimeLimitExceeded), time_limit(_COUNTING_SECONDS):
-        counted = found.count(_COUNTED_ROWS + 1)
-        return min(counted, _COUNTED_ROWS), counted <= _COUNTED_ROWS
-    return max(0, len(page.rows) - (page.after is None)), False
-
-
-def _counted_page(visit: Visit, found: Search, state: dict[str, str]) -> _Counted:
-    """To find rare rows, a filter reads many. So its answer is kept, and holds as long as the catalogue's builds do."""
-    size, counts_all = visit.number("limit", 1, MAX_PAGE_SIZE) or PAGE_SIZE, _flag(visit, "count")
-    scans, valid_for = not set(state) <= {"group", "rank", *_NOT_FILTERS}, None
-    if scans and not (overview := visit.reader.overview()).unfinished:
+def _placed_page(visit: Visit, found: Search, filters: Mapping[str, str], size: int) -> Placed:
+    start, after = visit.number("start", 1, 2**62), visit.argument("after")
+    if start and after:
+        raise InputError("give start or after, not both")
+    scans, valid_for = not set(filters) <= {"group", "rank"}, None
+    if (scans or start) and not (overview := visit.reader.overview()).unfinished:
         valid_for = (overview, dict(visit.names))
-    kept: _Counted | None = visit.job.memo
-    if kept is not None and kept.valid_for == valid_for:
-        return kept
-    page = found.page(size, visit.argument("after"))
-    return _Counted(page, *_count(visit, found, page, may_stop=scans and not counts_all), valid_for)
+    kept: Known | None = visit.job.memo
+    known = kept if kept and kept.valid_for == valid_for else Known(valid_for, 0, False, {}, {})
+    return placed_page(found, known, size, start, after, may_stop_counting=not _flag(visit, "count") and scans)
 
 
-def _answer(visit: Visit, state: dict[str, str], columns: Sequence[str]) -> tuple[dict[str, object], _Counted | None]:
+def _neighbours(visit: Visit, state: Mapping[str, str], placed: Placed, size: int) -> dict[str, str | None]:
+    """Pages go by the numbers of rows where those are known. Programs go by labels, which a build cannot shift."""
+    kept = {name: value for name, value in state.items() if name not in ("start", "after")}
+    (rows, after), start = placed.page, placed.start
+    if visit.job.wants_json:
+        kept.pop("count", None)
+        return {"next": after and visit.to.json(visit.to.page("search", {**kept, "after": after}.items()))}
+
+    def at(number: int) -> str:
+        return visit.to.page("search", {**kept, **({"start": number} if number > 1 else {})}.items())
+
+    return {
+        "first": at(1) if start is None or start > size + 1 else None,
+        "previous": at(start - size) if start and start > 1 else None,
+        "next": after
+        and (at(start + len(rows)) if start else visit.to.page("search", {**kept, "after": after}.items())),
+    }
+
+
+def _answer(
+    visit: Visit, state: Mapping[str, str], filters: Mapping[str, str], columns: Sequence[str]
+) -> tuple[dict[str, object], Known | None]:
     """With the memo for the next time."""
     if visit.job.wants_json:
         found = open_search(visit, columns)
     else:  # a link to a support needs its group
         found = open_search(visit, list(dict.fromkeys([*columns, "group_type"])))
-    counted = _counted_page(visit, found, state)
-    rows, after = counted.page
-    kept = {name: value for name, value in state.items() if name != "count"}
-    following = None if after is None else visit.to.page("search", {**kept, "after": after}.items())
+    size = visit.number("limit", 1, MAX_PAGE_SIZE) or PAGE_SIZE
+    placed = _placed_page(visit, found, filters, size)
     answer: dict[str, object] = {
-        "rows": [dict(zip(found.columns, row, strict=True)) for row in rows],
-        "next": visit.to.json(following) if following and visit.job.wants_json else following,
+        "rows": [dict(zip(found.columns, row, strict=True)) for row in placed.page.rows],
+        **_neighbours(visit, state, placed, size),
         "complete": found.complete,
         "notes": [*found.warnings, *found.notes],
         "warnings": found.warnings,
-        "count": counted.total,
-        "count_is_exact": counted.is_exact,
+        "count": placed.known.total,
+        "count_is_exact": placed.known.is_exact,
+        **({} if visit.job.wants_json else {"start": placed.start}),
     }
-    return answer, counted if counted.valid_for else None
+    return answer, placed.known if placed.known.valid_for else None
+
+
+def _in_words(filters: Mapping[str, str]) -> str:
+    """
+    >>> _in_words({"group": "Sp", "rank": "2..5", "arthur": "yes", "tempered": "0"})
+    'group Sp, rank 2..5, Arthur type, not tempered'
+    """
+    return ", ".join(
+        f"{TEXT_FILTERS[name].heading} {excerpt(value)}"
+        if name in TEXT_FILTERS
+        else ("" if _TRUTHS.get(value.lower()) else "not ") + MEANINGS[FLAG_FILTERS[name]].heading
+        for name, value in filters.items()
+    )
 
 
 def search(visit: Visit) -> Reply:
-    visit.allow_only((*PARAMETERS, "count"))
     state, columns = _state(visit), chosen_columns(visit)
+    filters = {name: value for name, value in state.items() if name not in PAGING}
     if visit.job.wants_json:
-        found, memo = _answer(visit, state, columns)
+        found, memo = _answer(visit, state, filters, columns)
         return json_reply(found)._replace(memo=memo)
     if len(state) < len(visit.job.arguments):  # as the form sends them
         if set(columns) == set(_SHOWN_COLUMNS):
@@ -119,18 +132,23 @@ def search(visit: Visit) -> Reply:
     columns = columns or list(_SHOWN_COLUMNS)
     answer, memo, error, status = None, None, None, 200
     try:
-        answer, memo = _answer(visit, state, columns)
+        answer, memo = _answer(visit, state, filters, columns)
     except Exception as failure:  # the form stays, so that it can be corrected
         status, error = explained(failure)
-    filters = {name: value for name, value in state.items() if name not in _NOT_FILTERS}
+    offered = [name for name in COLUMNS if VIEW_OF[name] in visit.views]  # an older format lacks some
     page = visit.render(
         "search.html",
         state=state,
         filters=filters,
-        texts=TEXT_FILTERS,
-        flags={name: (column, _TRUTHS.get(state.get(name, "").lower())) for name, column in FLAG_FILTERS.items()},
+        asked=_in_words(filters) if answer else "",
+        texts={name: text for name, text in TEXT_FILTERS.items() if text.column in offered},
+        flags={
+            name: (column, _TRUTHS.get(state.get(name, "").lower()))
+            for name, column in FLAG_FILTERS.items()
+            if column in offered
+        },
         columns=columns,
-        offered=COLUMNS,
+        offered=offered,
         answer=answer,
         error=error,
         tables=Tables(visit.to),

@@ -75,6 +75,7 @@ def _page(visit: Visit, name: str) -> Reply:
     if pi.label != visit.job.label:
         return visit.go_to(address)
     if name == "prediction":
+        visit.expect_slow_work()
         is_unitary, reason, predicted = with_prediction(pi, pi.unitarity())
         answer: dict[str, Any] = {
             "is_unitary": is_unitary,
@@ -85,6 +86,8 @@ def _page(visit: Visit, name: str) -> Reply:
         arguments: tuple[Any, ...] = (answer,)
     else:
         stored = _stored(visit, pi, name)
+        if stored is None and work(pi, MAX_INLINE_WORK) > MAX_INLINE_WORK:
+            visit.expect_slow_work()
         rows = _ordered(computed_rows(pi, name) if stored is None else stored, pi, name)
         answer = {"source": "computed" if stored is None else "catalogue", "rows": list(map(dict, rows))}
         arguments = (pi, rows, MAX_TERMS, visit.to.json(address))

@@ -28,6 +28,7 @@ from azcat.web.tables import Tables
 MAX_SUPPORT_ROWS = 2_000
 MAX_MATRIX_SIZE = 200
 
+_COUNTING_SECONDS = 0.25
 _STILL_LEGIBLE = 850  # the width of a graph that may shrink, to stand beside the other
 _IN_JSON = (*VIEWS["representations"], *INVARIANTS)
 _SHOWN = ("label", "dual", "orbit_dimension", "is_tempered", "is_generic", "is_arthur", "is_unitary")
@@ -65,6 +66,13 @@ class _Support:
     @cached_property
     def size(self) -> int:
         return count(self.group_type, support=self.label, cuspidals=self._visit.names)
+
+    def is_slow(self) -> bool:
+        try:
+            with time_limit(_COUNTING_SECONDS):
+                return MAX_MATRIX_SIZE < self.size <= MAX_SUPPORT_ROWS
+        except (InputError, TimeLimitExceeded):  # the sections will say
+            return False
 
     def _check_size(self, limit: int, what: str) -> None:
         if self.size > limit:
@@ -124,7 +132,10 @@ def support(visit: Visit) -> Iterator[Message]:
     found = _Support(visit)
     if found.label != visit.job.label:
         yield visit.go_to(found.address)
-    elif visit.job.wants_json:
+        return
+    if found.is_slow():
+        visit.expect_slow_work()
+    if visit.job.wants_json:
         yield json_reply(_as_json(found))
     else:
         note = how_read(visit, found.label)

@@ -6,10 +6,12 @@ import logging
 import signal
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any
 
 from azcat.api.reader import MissingCatalogue, Reader
 from azcat.api.unitarity import ContradictionError
+from azcat.base.columns import VIEWS
 from azcat.base.deadline import current_deadline
 from azcat.base.errors import AzcatError, DamagedCatalogue, InputError, TimeLimitExceeded, excerpt, redact
 from azcat.files.cuspidal_files import known_cuspidals
@@ -23,6 +25,10 @@ NO_CATALOGUE = "there is no catalogue yet; make one with `azcat build --group Sp
 
 _SECTION_FRACTION = 0.6  # of the time that is left
 _log = logging.getLogger("azcat.web")
+
+
+class SlowWorkAhead(Exception):
+    """The request starts again when it has a place among the slow ones."""
 
 
 def explained(error: Exception) -> tuple[int, str]:
@@ -80,6 +86,11 @@ class Visit:
         stored = _stored_names(reader)
         self.has_catalogue, self.names = stored is not None, known_cuspidals(None) if stored is None else stored
 
+    @cached_property
+    def views(self) -> Collection[str]:
+        """Those that the catalogue has, or that one would have if it were built now."""
+        return self.reader.overview().views if self.has_catalogue else VIEWS
+
     def argument(self, name: str) -> str | None:
         """None if it is missing or left empty, as a form leaves it."""
         values = {value.strip() for key, value in self.job.arguments if key == name} - {""}
@@ -93,11 +104,10 @@ class Visit:
             raise InputError(f"{name} is a whole number from {least} to {most:,}, not '{excerpt(text)}'")
         return None if text is None else int(text)
 
-    def allow_only(self, names: Collection[str]) -> None:
-        """A misspelt filter must not pass for one that was applied."""
-        for name, _ in self.job.arguments:
-            if name not in names:
-                raise InputError(f"unknown parameter '{excerpt(name)}'; they are {', '.join(names)}")
+    def expect_slow_work(self) -> None:
+        """For a page that can tell, before it replies. It then holds up no quick page at all."""
+        if not self.job.is_in_slow_lane:
+            raise SlowWorkAhead
 
     def go_to(self, address: str) -> Reply:
         return redirect(self.to.json(address) if self.job.wants_json else address)

@@ -33,6 +33,10 @@ class Worker(NamedTuple):
     pid: int
     connection: Connection
 
+    def lower_priority(self) -> None:
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PGRP, self.pid, os.getpriority(os.PRIO_PROCESS, 0) + 10)
+
     def stop(self) -> None:
         with suppress(OSError):
             os.killpg(self.pid, signal.SIGKILL)

@@ -1,7 +1,8 @@
 """Giving jobs to workers, so that each stops at its time limit and heavy ones cannot starve the pages.
 
-A job needs a place in a lane. Nobody can tell in advance which page will be slow, so a page that turns out slow moves
-to the slow lane. If that is full, it gives way as soon as another page waits for its place.
+A job needs a place in a lane. One that expects to be slow asks for the slow lane. One that only turns out slow moves
+there too, or if that is full, gives way as soon as another job waits for its place. Computations whose cost nobody can
+tell start in a lane of their own, so that they hold up no page while they are being found out.
 """
 
 from __future__ import annotations
@@ -14,25 +15,34 @@ from typing import Any, Literal, NamedTuple
 
 from azcat.base.deadline import Deadline
 from azcat.base.errors import AzcatError
+from azcat.web.workers.effort import Effort
 from azcat.web.workers.fork_server import ForkServer, Preparation, Worker
 
-LaneName = Literal["pages", "slow", "downloads"]
+LaneName = Literal["pages", "computations", "slow", "downloads", "health"]
 
 # For each lane: how many jobs run at once, and how many more may wait.
-LANES: dict[LaneName, tuple[int, int]] = {"pages": (4, 256), "slow": (4, 12), "downloads": (4, 8)}
-_SLOW_AFTER = 0.25
+LANES: dict[LaneName, tuple[int, int]] = {
+    "pages": (4, 256),
+    "computations": (2, 16),
+    "slow": (4, 12),
+    "downloads": (4, 8),
+    "health": (1, 256),
+}
+_QUICK_LANES = ("pages", "computations")
+_PATIENCE_IN_A_MOVING_QUEUE = 30  # seconds. No job keeps a place in a quick lane for long
 _POLL = 0.05
-_KEPT_WORKERS = 5
+_KEPT_WORKERS = 7
 
 
 class Done(NamedTuple):
     """A worker's last message for a job."""
 
     is_spent: bool = False
+    expects_slow_work: bool = False
 
 
 class GaveWay(Exception):
-    """The job was stopped to make room for other pages. It may be run again in the slow lane."""
+    """The job was stopped to make room for others. It may be run again in the slow lane."""
 
 
 class Busy(AzcatError):
@@ -89,14 +99,18 @@ class Pool:
 
     def run(self, job: object, lane_name: LaneName, has_left: Callable[[], bool]) -> Generator[Any, None, None]:
         """The worker's messages. Closing this stops it. For a download, the limit holds for each message."""
-        lane, pages, slow = self._lanes[lane_name], self._lanes["pages"], self._lanes["slow"]
-        if not lane.enter(max(self._time_limit, 2)):
+        lane, slow = self._lanes[lane_name], self._lanes["slow"]
+        patience = 2 if lane_name in ("slow", "downloads") else _PATIENCE_IN_A_MOVING_QUEUE
+        if not lane.enter(max(self._time_limit, patience)):
             raise Busy
         worker = None
         try:
-            worker = self._take()
+            worker = self._fork_server.new_worker() if lane is slow else self._take()
+            if lane is slow:
+                worker.lower_priority()
+            effort = Effort(worker.pid)
             worker.connection.send(job)
-            start = time.monotonic()
+            start = last_look = time.monotonic()
             while True:
                 is_ready = worker.connection.poll(_POLL)
                 if is_ready and isinstance(message := worker.connection.recv(), Done):
@@ -105,23 +119,28 @@ class Pool:
                     yield message
                     if lane_name == "downloads":
                         start = time.monotonic()
-                    continue
-                spent = time.monotonic() - start
-                if spent > self._time_limit:
+                now = time.monotonic()
+                if not is_ready and now - start > self._time_limit:
                     raise Deadline(start + self._time_limit, self._time_limit).exceeded()
+                if now - last_look < _POLL:
+                    continue
+                last_look = now
                 if has_left():
                     raise AzcatError("the client has left")
-                if lane is pages and spent > _SLOW_AFTER:
+                if lane_name in _QUICK_LANES and lane is not slow and effort.is_slow():
                     if slow.enter(0):
+                        lane.leave()
                         lane = slow
-                        pages.leave()
-                    elif pages.waiting:
+                        worker.lower_priority()
+                    elif lane.waiting:
                         raise GaveWay
-            # One that came near the limit may have been interrupted in the middle of something.
-            is_fit = not message.is_spent and time.monotonic() - start < self._time_limit / 2
+            # One that came near the limit may have been interrupted halfway, and no priority can be raised again.
+            is_fit = lane is not slow and not message.is_spent and time.monotonic() - start < self._time_limit / 2
             if is_fit and len(self._idle) < _KEPT_WORKERS:
                 self._idle.append(worker)
                 worker = None
+            if message.expects_slow_work:
+                raise GaveWay
         except (EOFError, OSError):
             if worker is not None:
                 worker.connection.close()
