@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
-from functools import reduce
 
 import click
 
@@ -12,17 +10,6 @@ from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.output import print_rows
 from azcat.notation.writing.latex_table import Formula
-
-
-def datum_options(command: common.Command) -> common.Command:
-    """Those of a command that reads data and prints rows."""
-    options: list[Callable[[common.Command], common.Command]] = [
-        common.format_option(*common.TABLE_FORMATS),
-        common.names_db_option,
-        common.cuspidals_option,
-        common.group_option,
-    ]
-    return reduce(lambda done, option: option(done), options, command)
 
 
 def _polynomial(text: str, format: str) -> str:
@@ -33,7 +20,8 @@ def _polynomial(text: str, format: str) -> str:
 @click.argument("datum")
 @click.option("--inverse", is_flag=True, help="Write the irreducible in standard modules instead.")
 @common.notation_option
-@datum_options
+@common.datum_options()
+@common.format_option(*common.TABLE_FORMATS)
 def factors(
     datum: str, inverse: bool, notation: str, group: str | None, cuspidals: str | None, db: str | None, format: str
 ) -> None:
@@ -63,7 +51,8 @@ def factors(
 @click.argument("datum")
 @click.option("--at", metavar="POINT", help="Only at this point, such as 1 or -1/2_chi.")
 @common.notation_option
-@datum_options
+@common.datum_options()
+@common.format_option(*common.TABLE_FORMATS)
 def jacquet(
     datum: str, at: str | None, notation: str, group: str | None, cuspidals: str | None, db: str | None, format: str
 ) -> None:

@@ -15,9 +15,7 @@ from azcat.cli import common
 @click.command()
 @click.argument("datum")
 @common.method_option
-@common.group_option
-@common.cuspidals_option
-@common.db_option
+@common.datum_options(common.db_option)
 @common.notation_option
 @common.format_option("text", "svg", "tikz", *common.TABLE_FORMATS)
 def trace(

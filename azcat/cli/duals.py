@@ -79,9 +79,7 @@ def _file_answers(data: FileData, method: str) -> Iterator[_Answer]:
 @input_option
 @column_option
 @common.method_option
-@common.group_option
-@common.cuspidals_option
-@common.names_db_option
+@common.datum_options()
 @common.notation_option
 @common.format_option("text", *common.TABLE_FORMATS)
 def dual(

@@ -12,9 +12,7 @@ from azcat.cli import common
 @click.option(
     "--order", type=click.Choice(["closure"], case_sensitive=False), help="Draw the Hasse diagram of the L-packets."
 )
-@common.group_option
-@common.cuspidals_option
-@common.db_option
+@common.datum_options(common.db_option)
 @common.format_option("svg", "dot")
 def graph(
     support: str, order: str | None, group: str | None, cuspidals: str | None, db: str | None, format: str

@@ -10,7 +10,6 @@ from azcat.api.induction import induced, reducible_at
 from azcat.api.representation import Representation
 from azcat.base.progress import bar
 from azcat.cli import common
-from azcat.cli.composition import datum_options
 from azcat.cli.output import print_rows
 from azcat.notation.reading.draft import Reading
 from azcat.notation.reading.products import read_product
@@ -28,7 +27,8 @@ def _read(texts: Sequence[str], group: str | None, names: Mapping[str, Cuspidal]
 @click.command()
 @click.argument("product", nargs=-1, required=True, metavar="TAU... DATUM")
 @common.notation_option
-@datum_options
+@common.datum_options()
+@common.format_option(*common.TABLE_FORMATS)
 def induce(
     product: tuple[str, ...], notation: str, group: str | None, cuspidals: str | None, db: str | None, format: str
 ) -> None:
@@ -51,7 +51,8 @@ def induce(
 
 @click.command()
 @click.argument("product", nargs=-1, required=True, metavar="TAU DATUM")
-@datum_options
+@common.datum_options()
+@common.format_option(*common.TABLE_FORMATS)
 def reducibility(
     product: tuple[str, ...], group: str | None, cuspidals: str | None, db: str | None, format: str
 ) -> None:

@@ -13,9 +13,7 @@ from azcat.cli.packets import read_packet_argument
 @click.command()
 @click.argument("x")
 @click.argument("y")
-@common.group_option
-@common.cuspidals_option
-@common.names_db_option
+@common.datum_options()
 @common.format_option(*common.TABLE_FORMATS)
 def compare(x: str, y: str, group: str | None, cuspidals: str | None, db: str | None, format: str) -> None:
     """Compare two parameters in each order that applies.

@@ -28,9 +28,7 @@ def read_packet_argument(text: str, group: str | None, names: Mapping[str, Cuspi
 @click.argument("source", metavar="DATUM_OR_PACKET")
 @click.option("--columns", metavar="NAMES", help="The columns to print, with commas between.")
 @click.option("--count", is_flag=True, help="Print only the number of members.")
-@common.group_option
-@common.cuspidals_option
-@common.db_option
+@common.datum_options(common.db_option)
 @common.notation_option
 @common.format_option(*common.TABLE_FORMATS)
 def packet(

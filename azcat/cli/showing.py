@@ -117,9 +117,7 @@ def _facts(pi: Representation, catalogue: Catalogue | None) -> dict[str, Any]:
 
 @click.command()
 @click.argument("datum")
-@common.group_option
-@common.cuspidals_option
-@common.db_option
+@common.datum_options(common.db_option)
 @common.notation_option
 @common.format_option("text", "json")
 def show(datum: str, group: str | None, cuspidals: str | None, db: str | None, notation: str, format: str) -> None:

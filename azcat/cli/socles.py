@@ -24,9 +24,7 @@ def _speh_sizes(text: str) -> tuple[int, int]:
 @click.option("--times", type=int, default=1, show_default=True, metavar="r")
 @click.option("--kind", metavar="KIND", help="D, L or Z; for GL, left or right. [default: D, or left]")
 @click.option("--speh", metavar="a,b", help="Induce the Speh representation with b segments of length a.")
-@common.group_option
-@common.cuspidals_option
-@common.names_db_option
+@common.datum_options()
 @common.notation_option
 def socle(
     datum: str,

@@ -70,9 +70,7 @@ def _watched(rows: Iterator[tuple[object, ...]], total: int | None) -> Iterator[
 @input_option
 @column_option
 @click.option("--predict", is_flag=True, help="Add a prediction by signatures. It is not a theorem.")
-@common.group_option
-@common.cuspidals_option
-@common.names_db_option
+@common.datum_options()
 @common.notation_option
 @common.format_option(*common.TABLE_FORMATS)
 def unitary(
