@@ -37,7 +37,7 @@ def report(done: int = 0, total: int = 0) -> None:
         listener(done, total)
 
 
-def reporting_to(listener: Listener) -> AbstractContextManager[None]:
+def reporting_to(listener: Listener | None) -> AbstractContextManager[None]:
     return _setting(_listener, listener)
 
 
@@ -45,7 +45,7 @@ def one_step(done: int, total: int) -> AbstractContextManager[None]:
     """Meanwhile the listener is told these numbers, and not those of the parts of the step."""
     report(done, total)
     outer = _listener.get()
-    return _setting(_listener, outer and (lambda *_: outer(done, total)))
+    return reporting_to(outer and (lambda *_: outer(done, total)))
 
 
 def shown(is_shown: bool) -> AbstractContextManager[None]:
@@ -79,7 +79,7 @@ def bar(title: str, total: int | None = None, quiet_seconds: float = 0) -> Itera
             move_to(done)
         last = done, of
 
-    with ExitStack() as drawn, _setting(_listener, show if total is None else None):
+    with ExitStack() as drawn, reporting_to(show if total is None else None):
         show(0, total or 0)
         yield lambda steps: show(last[0] + steps, total or 0)
 

@@ -94,7 +94,7 @@ method_option = click.option(
 jobs_option = click.option("--jobs", type=int, metavar="N", help="Processes to compute in. [default: all cores]")
 
 
-def datum_options(db: Callable[[Command], Command] = names_db_option) -> Callable[[Command], Command]:
+def datum_options(db: Callable[[Any], Any] = names_db_option) -> Callable[[Command], Command]:
     """--group, --cuspidals and --db: what a command needs to read a datum."""
     return lambda command: group_option(cuspidals_option(db(command)))
 
