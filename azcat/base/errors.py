@@ -51,14 +51,27 @@ def excerpt(text: object, width: int = 60) -> str:
     return "".join(character if character.isprintable() else "?" for character in short)
 
 
+def shortened(message: str) -> str:
+    """A message with any very long label in it cut short.
+
+    >>> len(shortened("it holds L(" + "[0,0]," * 5000 + ") too"))
+    413
+    """
+    return re.sub(r"\S{401,}+", lambda word: word[0][:397] + "...", message)
+
+
 def redact(text: str) -> str:
     """The text with the passwords of any database addresses in it hidden, even of malformed ones.
 
     >>> redact("postgresql//me:secret@host/db, me:secret@host or password=secret")
     'postgresql//me:***@host/db, me:***@host or password=***'
     """
-    text = re.sub(r"((?::/+|//)[^:/@\s]*:)\S*@", r"\1***@", text)
-    text = re.sub(r"((?:^|[\s'\"=(])[\w.-]+:)(?![/\\])\S+@", r"\1***@", text)
+
+    def before_host(word: re.Match[str]) -> str:
+        hidden = re.sub(r"((?::/++|//)[^:/@\s]*+:)\S*@", r"\1***@", word[0])
+        return re.sub(r"((?:^|['\"=(])[\w.-]++:)(?![/\\])\S+@", r"\1***@", hidden)
+
+    text = re.sub(r"(?<!\S)\S*@", before_host, text)
     return re.sub(r"(?i)(password\s*=\s*)('[^']*'|[^&\s]+)", r"\1***", text)
 
 

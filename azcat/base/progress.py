@@ -13,6 +13,7 @@ from contextvars import ContextVar
 from typing import TypeVar
 
 from azcat.base.deadline import check_time
+from azcat.base.errors import shortened
 
 T = TypeVar("T")
 Listener = Callable[[int, int], None]
@@ -55,7 +56,7 @@ def shown(is_shown: bool) -> AbstractContextManager[None]:
 
 def note(text: str) -> None:
     if _is_shown.get():
-        print(f"note: {text}", file=sys.stderr, flush=True)
+        print(f"note: {shortened(text)}", file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -12,7 +12,7 @@ import click
 
 from azcat.api.core import Core, data_of
 from azcat.api.representation import METHODS, Representation, parse
-from azcat.base.errors import excerpt
+from azcat.base.errors import excerpt, shortened
 from azcat.files.cuspidal_files import CuspidalWarning, known_cuspidals
 from azcat.notation.reading.data import Reading, read
 from azcat.notation.reading.names import group_note, is_label
@@ -105,6 +105,7 @@ def format_option(*formats: str) -> Callable[[Command], Command]:
 
 def note(text: str) -> None:
     """Tell the user. If the command prints LaTeX, the note stands at the end of that too."""
+    text = shortened(text)
     print(f"note: {text}", file=sys.stderr)
     if context := click.get_current_context(silent=True):
         context.meta.setdefault("azcat.notes", []).append(text)

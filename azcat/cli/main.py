@@ -11,7 +11,7 @@ from typing import NoReturn
 
 import click
 
-from azcat.base.errors import AzcatError, InputError, redact
+from azcat.base.errors import AzcatError, InputError, redact, shortened
 from azcat.base.stops import ALL_STOPS, stoppable
 from azcat.base.version import VERSION
 
@@ -86,7 +86,7 @@ def cli() -> None:
 
 
 def _fail(message: str, status: int) -> NoReturn:
-    print(f"error: {redact(message)}", file=sys.stderr)
+    print(f"error: {shortened(redact(message))}", file=sys.stderr)
     try:
         sys.stdout.flush()
     except OSError:  # or Python would try again on the way out, and complain

@@ -13,7 +13,7 @@ from azcat.cli import common
 
 
 def _speh_sizes(text: str) -> tuple[int, int]:
-    if not (match := re.fullmatch(r"\s*(?:u?\()?\s*([0-9]{1,9})\s*[,x]\s*([0-9]{1,9})\s*\)?\s*", text)):
+    if not (match := re.fullmatch(r"\s*+(?:u?\()?\s*+([0-9]{1,9})\s*+[,x]\s*+([0-9]{1,9})\s*+\)?\s*+", text)):
         raise InputError(f"--speh takes a,b for b segments of length a, such as --speh 2,3, not '{excerpt(text)}'")
     return int(match[1]), int(match[2])
 

@@ -20,8 +20,8 @@ _NEITHER = (
 # What a slip in typing an address leaves: its scheme, user:password@host, or libpq's other form.
 _MISTYPED = re.compile(
     r"""\s*postgres(ql)?(\+\w+)?\s*(:|;?//|\\\\)
-    | (?![a-z]:[\\/]|\.{0,2}[\\/]|~) [^@]* : .* @
-    | //[^/]* : .* @
+    | (?![a-z]:[\\/]|\.{0,2}[\\/]|~) [^@:]*+ : .* @
+    | //[^/:]*+ : .* @
     | \s*(host|hostaddr|port|dbname|user|service)\s*=
     | .*(password\s*=|://)""",
     re.IGNORECASE | re.VERBOSE | re.DOTALL,
@@ -54,7 +54,7 @@ class Address:
         authority = re.split("[/?]", rest, maxsplit=1)[0]
         # An unescaped @, / or ? in a password would turn part of it into a host, and so into a message.
         beyond = re.sub(r"[?&](password|user)=[^&]*", "", rest[len(authority) :])
-        port_is_wrong = re.search(r":[0-9]*[^0-9,]", re.sub(r"\[.*?\]", "", authority.rpartition("@")[2]))
+        port_is_wrong = re.search(r":[0-9]*[^0-9,]", re.sub(r"\[[^\[\]]*+\]", "", authority.rpartition("@")[2]))
         if rest.partition("/")[0].count("@") > int("@" in authority) or "@" in beyond or port_is_wrong:
             raise InputError(MALFORMED)
         # So would a password that lacks the ? before it.
@@ -63,7 +63,7 @@ class Address:
         self.url = f"postgresql://{rest}"
         user, at, host = authority.rpartition("@")
         name = re.split("(?i):|%3A|;", user)[0]
-        tail = re.sub(r"(?i)((?:pass\w*|pwd|secret)=)[^&]*", r"\1***", rest[len(authority) :])
+        tail = re.sub(r"(?i)((?:pass\w{0,40}+|pwd|secret)=)[^&]*", r"\1***", rest[len(authority) :])
         self._shown = excerpt(f"postgresql://{name}{at}{host}{tail}", 300)
 
     @property

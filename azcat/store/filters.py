@@ -74,7 +74,7 @@ def _read_ranks(value: object, named: int | None) -> Ranks:
     elif isinstance(value, tuple):
         value = "..".join(map(str, value))
     if isinstance(value, str) and not value.strip().isdigit():
-        match = re.fullmatch(r"\s*([0-9]{0,9})\s*\.\.\s*([0-9]{0,9})\s*", value)
+        match = re.fullmatch(r"\s*+([0-9]{0,9})\s*+\.\.\s*+([0-9]{0,9})\s*+", value)
         if not match or (low := int(match[1] or 0)) > (high := int(match[2] or ALL_RANKS[1])):
             raise InputError(f"the rank is a number or a rising range, such as 4 or 2..5, not '{excerpt(value)}'")
         if named is None:

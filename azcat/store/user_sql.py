@@ -25,7 +25,7 @@ Parameters = Sequence[Any] | Mapping[str, Any] | None
 EXPONENT_AS_NUMBER = "the view exponents has the number as value: JOIN exponents USING (exponent)"
 _READ_ONLY = "sql is read-only: it runs one SELECT, and cannot write, attach or change settings"
 _QUOTED_OR_COMMENT = re.compile(
-    r"""(?P<name>"[^"]*")|(?P<comment>--[^\n\r]*|/\*.*?\*/)"""
+    r"""(?P<name>"[^"]*")|(?P<comment>--[^\n\r]*|/\*.*?(?:\*/|\Z))"""
     r"""|\b[Ee]'(?:[^'\\]|\\.)*'|'[^']*'|(?P<tag>\$\w*\$).*?(?P=tag)""",
     re.DOTALL,
 )

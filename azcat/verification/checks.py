@@ -110,7 +110,7 @@ class Checker:
         """The cuspidal support, and whether it is tempered, discrete and supercuspidal."""
         if group == "GL":
             tempered, single = _is_gl_tempered(label), label.count("[") <= 1
-            return None, tempered, tempered and single, single and not re.search(r"\[([^,]*),(?!\1\])", label)
+            return None, tempered, tempered and single, single and not re.search(r"\[([^,\[]*+),(?!\1\])", label)
         m, _, phi = label.partition(";")
         cuspidal, discrete, supercuspidal = _tempered_facts(self._definitions, group, phi)
         tempered = m == "L("

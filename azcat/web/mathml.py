@@ -12,7 +12,7 @@ from azcat.notation.writing.greek import GREEK
 MAX_TYPESET_LENGTH = 1_500
 
 # A line may break after each item. A row ([A,B],l,η) or a segment is one item, but a partition is not.
-_ITEM = re.compile(r"(?:\(\[[^()]*,\d+,[-+]\)|\[[^\],]*,[^\],]*\]|[^,;])+[,;]?|[,;]")
+_ITEM = re.compile(r"(?:\(\[[^()]*,\d+,[-+]\)|\[[^\[\],]*+,[^\[\],]*+\]|[^,;])++[,;]?|[,;]")
 _TOKEN = re.compile(
     r"S(?P<a>\d+)(?:xS(?P<b>\d+))?(?:_(?P<rho>[A-Za-z0-9]+))?(?P<sign>[-+])?"
     r"|(?P<lone>[-+](?=[,)]|$))"

@@ -46,3 +46,18 @@ def test_search_says_how_it_read_a_filter(options, note, built, cli):
 def test_a_verdict_is_not_taken_for_true(predict):
     with pytest.raises(TypeError, match="is_unitary"):
         bool(azcat.parse("L([-3,-3];S1+)").unitarity(predict))
+
+
+def test_no_note_or_error_prints_a_label_of_any_length(cli):
+    azcat.Catalogue().build("GL", 1, jobs=1)
+    points = [f"{i}/1009" for i in range(1, 300)]
+    datum, support = "L(" + ",".join(f"[{x},{x}]" for x in points) + ")", "{" + ",".join(points) + "}"
+    for arguments in (
+        ("dual", datum.replace("L(", "Z(")),
+        ("show", datum),
+        ("search", "--packet", datum),
+        ("search", "--support-contains", support, "--group", "GL"),
+        ("graph", "--support", support),
+    ):
+        err = cli(*arguments).err
+        assert 0 < max(map(len, err.splitlines())) < 700, arguments

@@ -15,9 +15,9 @@ _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 def _powers(text: str) -> list[str]:
     """Each part with its power, in the plain form 3^2."""
     text = re.sub(f"[{_RAISED}]+", lambda match: "^" + "".join(str(_RAISED.index(c)) for c in match[0]) + " ", text)
-    text = re.sub(r"\s*\^\s*(?:\{\s*([0-9]+)\s*\})?", r"^\1", text.strip().strip("$").strip())
+    text = re.sub(r" ?\^ ?(?:\{ ?([0-9]++) ?\})?", r"^\1", " ".join(text.strip().strip("$").split()))
     inside = text[1:-1] if text[:1] + text[-1:] in ("[]", "()", "{}") else text
-    return re.split(r"\s*[,+]\s*|\s+", inside.strip().removesuffix(",").strip()) if inside.strip() else []
+    return re.split(r" ?[,+] ?| ", inside.strip().removesuffix(",").strip()) if inside.strip() else []
 
 
 def read_partition(source: object) -> tuple[int, ...]:

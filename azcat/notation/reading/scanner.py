@@ -187,7 +187,7 @@ class Scanner:
 
     def name_before(self, pattern: str) -> str | None:
         """The name that stands here, if the pattern follows it."""
-        if not self.peek(rf"(?:[A-Za-zα-ω]|1(?![0-9]))[A-Za-z0-9α-ω_^{{}}∨ ]{{0,99}}?\s*(?:{pattern})"):
+        if not self.peek(rf"(?:[A-Za-zα-ω]|1(?![0-9]))[A-Za-z0-9α-ω_^{{}}∨ ]{{0,99}}?\s*+(?:{pattern})"):
             return None
         return self.name()
 

@@ -56,7 +56,9 @@ def latex_text(text: str) -> str:
             return f"_{{{latex_name(match['name'])}}}"
         return latex_number(Fraction(match[0])) if "/" in match[0] else "\\" + match[0]
 
-    return re.sub(r"S(?P<a>\d+)(?:xS(?P<b>\d+))?(?:_(?P<rho>\w+))?|_(?P<name>\w+)|\d+/[1-9]\d*|[{}]", typeset, text)
+    return re.sub(
+        r"S(?P<a>\d+)(?:xS(?P<b>\d+))?(?:_(?P<rho>\w+))?|_(?P<name>\w+)|(?<!\d)\d++/[1-9]\d*|[{}]", typeset, text
+    )
 
 
 def _unicode_name(name: str) -> str:
@@ -175,7 +177,7 @@ def extended_in_notation(text: str, notation: str) -> str:
     '(([1,0],0,-1),([2,0],0,1))'
     """
     row = r"\((\[[0-9]+(/2)?,-?[0-9]+(?:/2)?\])(_[A-Za-z0-9]+)?,([0-9]+),([-+])\)"
-    if notation != "atobe" or not re.fullmatch(rf"\{{(?:{row},?)*\}}", text):
+    if notation != "atobe" or not re.fullmatch(rf"\{{(?:{row},?)*+\}}", text):
         return text
     by_line: defaultdict[str, list[str]] = defaultdict(list)
     for ends, half, name, pairs, sign in re.findall(row, text):

@@ -11,8 +11,8 @@ from azcat.base.errors import InputError, excerpt
 from azcat.store import user_sql
 from azcat.store.readers import Reader
 
-_QUOTED = re.compile(r'(?:"[^"]*")+')
-_ENDS_IN_A_COMPARISON = re.compile(r'(?i)(=|<>|\b(like|glob|then|else)|\bin\s*\((\s*"[^"]*"\s*,)*)\s*$')
+_QUOTED = re.compile(r'(?:"[^"]*+")++')
+_ENDS_IN_A_COMPARISON = re.compile(r'(?i)(=|<>|\b(like|glob|then|else)|\bin\s*\((?:\s*+"[^"]*+"\s*+,)*+)\s*$')
 _LOOK_BACK = 500
 _MOST_NAMES = 20
 
