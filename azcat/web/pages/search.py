@@ -8,7 +8,6 @@ from azcat.api.search import COLUMNS, Search
 from azcat.base.columns import VIEW_OF
 from azcat.base.errors import InputError, excerpt
 from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
-from azcat.web.meanings import MEANINGS
 from azcat.web.messages import Reply
 from azcat.web.pages.paging import Known, Placed, placed_page
 from azcat.web.pages.visit import Visit, explained
@@ -114,7 +113,7 @@ def _in_words(filters: Mapping[str, str]) -> str:
     return ", ".join(
         f"{TEXT_FILTERS[name].heading} {excerpt(value)}"
         if name in TEXT_FILTERS
-        else ("" if _TRUTHS.get(value.lower()) else "not ") + MEANINGS[FLAG_FILTERS[name]].heading
+        else ("" if _TRUTHS.get(value.lower()) else "not ") + FLAG_FILTERS[name].heading
         for name, value in filters.items()
     )
 
@@ -145,7 +144,7 @@ def search(visit: Visit) -> Reply:
         flags={
             name: (column, _TRUTHS.get(state.get(name, "").lower()))
             for name, column in FLAG_FILTERS.items()
-            if column in offered
+            if column.name in offered
         },
         columns=columns,
         offered=offered,
