@@ -126,19 +126,29 @@ class Predictor:
         """Each self-dual ρ by its signature; any other ρ, and GL, by Tadić's classification."""
         if data.group == "GL":
             return bool(verdict(data).is_unitary)
-        by_rho: defaultdict[Cuspidal, list[Entry]] = defaultdict(list)
-        for entry in desymmetrise(data):
-            if entry.line.rho.type is not None:
-                by_rho[entry.line.rho].append(entry)
-        parts = [
-            from_entries(line_through(data.group, rho, 0).kind is Kind.GOOD, entries) for rho, entries in by_rho.items()
-        ]
         if not verdict(_linear_part(data)).is_unitary:
             return False
-        deformed = [d for d in parts if d.segments]  # a tempered part has nowhere to go
+        deformed = _deformed_parts(data)
         for d in deformed:
             _check_size(d)
         return all(map(self.is_definite, deformed))
+
+
+def _deformed_parts(data: Langlands) -> list[Deformable]:
+    """One for each self-dual ρ that has a segment: a tempered part has nowhere to go."""
+    by_rho: defaultdict[Cuspidal, list[Entry]] = defaultdict(list)
+    for entry in desymmetrise(data):
+        if entry.line.rho.type is not None:
+            by_rho[entry.line.rho].append(entry)
+    parts = (
+        from_entries(line_through(data.group, rho, 0).kind is Kind.GOOD, entries) for rho, entries in by_rho.items()
+    )
+    return [d for d in parts if d.segments]
+
+
+def is_predictable(data: Langlands) -> bool:
+    """Whether it is within the size limit."""
+    return data.group == "GL" or all(_points(d) <= MAX_PREDICTION_POINTS for d in _deformed_parts(data))
 
 
 def _linear_part(data: Langlands) -> Langlands:
@@ -152,9 +162,12 @@ def _linear_part(data: Langlands) -> Langlands:
     return symmetrise("GL", entries)
 
 
+def _points(d: Deformable) -> int:
+    return 2 * sum(a for a, _ in d.segments) + sum(a for a, _ in d.summands)
+
+
 def _check_size(d: Deformable) -> None:
-    points = 2 * sum(a for a, _ in d.segments) + sum(a for a, _ in d.summands)
-    if points > MAX_PREDICTION_POINTS:
+    if (points := _points(d)) > MAX_PREDICTION_POINTS:
         raise InputError(
             f"{points:,} points on one cuspidal are past the size limit of {MAX_PREDICTION_POINTS} for a prediction"
         )
