@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from types import MappingProxyType
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from azcat.api.core import Core, R, cuspidals_of, data_of, dual_of, in_order
 from azcat.base.errors import InputError, excerpt
@@ -37,6 +37,8 @@ class Combination(Mapping[Key, int]):
         return type(self)(terms)
 
     def __getitem__(self, key: Key) -> int:
+        if isinstance(key, tuple) and key not in self._terms:  # Sage's 1/2 has a hash of its own
+            key = cast("Key", tuple(map(plain_number, key)))
         return self._terms[key]
 
     def __iter__(self) -> Iterator[Key]:

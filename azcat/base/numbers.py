@@ -10,7 +10,7 @@ import operator
 import sys
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from azcat.base.errors import InputError, excerpt
 
@@ -42,8 +42,24 @@ def whole_number(value: object, what: str) -> int:
     return int(number)
 
 
+def real_number(value: Any, what: str) -> float:
+    """In Sage, 2.5 is no float."""
+    if isinstance(value, str | bool) or not hasattr(value, "__float__"):
+        raise InputError(f"{what} must be a number, not {excerpt(repr(value))}")
+    return float(value)
+
+
 def _kept(result: object) -> object:
     return Exponent(result) if type(result) is Fraction else result
+
+
+def _is_of_sage(value: object) -> bool:
+    sage = sys.modules.get("sage.structure.element")
+    return sage is not None and isinstance(value, sage.Element)
+
+
+def _in_sage(number: Fraction) -> Any:
+    return sys.modules["sage.rings.rational"].Rational((number.numerator, number.denominator))
 
 
 def _unary(name: str) -> Callable[[Fraction], Any]:
@@ -56,11 +72,10 @@ def _binary(name: str, reflected: bool = False) -> Callable[[Fraction, Any], Any
 
     def method(self: Fraction, other: Any) -> Any:
         other = plain_number(other)
-        sage = sys.modules.get("sage.structure.element")
-        if sage is None or not isinstance(other, sage.Element):
+        if not _is_of_sage(other):
             return _kept(inherited(self, other))
         # A real, a polynomial or a symbolic expression: Sage knows how to go on.
-        rational = sys.modules["sage.rings.rational"].Rational((self.numerator, self.denominator))
+        rational = _in_sage(self)
         return operation(other, rational) if reflected else operation(rational, other)
 
     return method
@@ -68,6 +83,8 @@ def _binary(name: str, reflected: bool = False) -> Callable[[Fraction, Any], Any
 
 class Exponent(Fraction):
     """A Fraction that also compares and computes with Sage's numbers, and whose results do too.
+
+    Its hash is a Fraction's, which Sage's 1/2 does not share. So among keys that are Sage's, look up ``QQ(x)``.
 
     >>> 1 - Exponent(1, 2)
     Fraction(1, 2)
@@ -85,6 +102,30 @@ class Exponent(Fraction):
     __floordiv__, __rfloordiv__ = _binary("floordiv"), _binary("floordiv", reflected=True)
     __mod__, __rmod__ = _binary("mod"), _binary("mod", reflected=True)
     __pow__ = _binary("pow")
+
+    def __new__(cls, numerator: Any = 0, denominator: Any = None) -> Self:
+        """Sage hands a result back to the type of the argument."""
+        if type(numerator) not in (int, str):
+            numerator = plain_number(numerator)
+        return super().__new__(cls, numerator, denominator)
+
+    def __rpow__(self, base: Any) -> Any:
+        """Sage's 2^(1/2) is exact, and stays so."""
+        return base ** _in_sage(self) if _is_of_sage(base) else _kept(base ** Fraction(self))
+
+    def __index__(self) -> int:
+        if self.denominator != 1:
+            raise TypeError(f"the exponent {self} is not an integer")
+        return self.numerator
+
+    # What Sage asks for in ZZ(x), QQ(x) and latex(x).
+    def _integer_(self, ring: Callable[[int], T]) -> T:
+        return ring(operator.index(self))
+
+    _rational_ = _in_sage
+
+    def _latex_(self) -> str:
+        return str(_in_sage(self)._latex_())
 
     def __repr__(self) -> str:
         return f"Fraction({self.numerator}, {self.denominator})"

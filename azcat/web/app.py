@@ -14,6 +14,7 @@ from werkzeug.exceptions import BadRequest, Forbidden, HTTPException
 
 from azcat.api.reader import Reader
 from azcat.base.errors import InputError, excerpt
+from azcat.base.numbers import real_number
 from azcat.web import clients
 from azcat.web.access import Access
 from azcat.web.addresses import STATIC
@@ -112,6 +113,7 @@ class _Service:
 
 
 def application(db: str | os.PathLike[str] | None, time_limit: float, access: Access) -> Flask:
+    time_limit = real_number(time_limit, "the time limit")
     if not 0 < time_limit <= MAX_TIME_LIMIT:
         raise InputError(f"the time limit is a number of seconds above 0, and at most {MAX_TIME_LIMIT:,}")
     seconds = float(time_limit)  # Sage's numbers too

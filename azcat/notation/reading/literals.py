@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from numbers import Rational, Real
 from typing import TypeGuard
 
 from azcat.base.errors import InputError, excerpt
@@ -20,7 +21,8 @@ def exact(value: object) -> Fraction:
     >>> exact(-1.5)
     Fraction(-3, 2)
     """
-    if isinstance(value, float):
+    if isinstance(value, Real) and not isinstance(value, Rational):  # in Sage, 1.5 is no float
+        value = float(value)
         if not (2 * value).is_integer():
             raise InputError(f"the float {value} is not an exact half; use a Fraction")
         return Fraction(value)
