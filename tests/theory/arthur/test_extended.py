@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 import azcat
+from azcat.base.progress import reporting_to
 from azcat.kernel.back_end import good_members, with_kernel
 from azcat.theory.arthur.construction import Construction, datum_of
 from azcat.theory.arthur.criterion import nonzero_form
@@ -54,8 +55,9 @@ def test_the_construction_the_signs_and_the_dual_of_rows():
         members = dict(good_members(summands))
         steps = []
         construction = Construction(members)
-        assert construction.data(steps.append) == members
-        assert sum(steps) == construction.work
+        with reporting_to(lambda done, total, steps=steps: steps.append(done)):
+            assert construction.data() == members
+        assert max(steps, default=0) == construction.work
         duals = dict(good_members(tuple(sorted((b, a) for a, b in summands))))
         for rows, datum in members.items():
             assert prod(row.sign for row in rows) == datum.sign_product()
