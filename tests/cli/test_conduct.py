@@ -26,7 +26,7 @@ def test_help_has_an_example(name, cli):
     ("words", "expected"),
     [
         ("azcat s", {"search", "sql", "stats", "show", "socle", "sample", "serve"}),
-        ("azcat search --not-s", {"--not-self-dual", "--not-supercuspidal"}),
+        ("azcat search --not-s", {"--not-self-dual", "--not-spherical", "--not-supercuspidal"}),
         ("azcat dual --group S", {"Sp", "SO"}),
     ],
 )
