@@ -36,6 +36,7 @@ _CONJECTURED = Caveat(
     "conjectural", "for Sp and SO, wavefront_bound is in general only a conjectured bound on the wavefront set"
 )
 
+_ASSUMED = Caveat("assumed signs", "for Sp and SO, multiplicities assume that the geometric signs are Arthur's")
 _BY_DEFORMATION = Caveat(
     "partly conditional",
     "for Sp and SO, a verdict on unitarity with the reason deformation rests on azcat's multiplicities, "
@@ -153,9 +154,9 @@ _VIEWS: dict[str, tuple[Column | str, ...]] = {
         Column("standard", "standard module", LABEL, "A standard module, named by the label of its own irreducible."),
         Column("factor", "factor", LABEL,
                "An irreducible subquotient: of a standard module, or of the part of a Jacquet module at one point."),
-        Column("multiplicity", "multiplicity", _FROM_1, "How often the factor occurs."),
+        Column("multiplicity", "multiplicity", _FROM_1, "How often the factor occurs.", caveat=_ASSUMED),
         Column("polynomial", "polynomial", "[0-9q][0-9q+^]*+",
-               "The Kazhdan–Lusztig polynomial of the factor. Its value at q = 1 is the multiplicity."),
+               "The Kazhdan–Lusztig polynomial of the factor. At q = 1 it is the multiplicity.", caveat=_ASSUMED),
     ),
     "jacquet_modules": ("label", "kind", "rho", "exponent", "factor", "multiplicity"),
     "multiplicity_builds": ("build", "group_type", "rank", "max_exponent", "parity", "support", "lines", "version",

@@ -114,13 +114,10 @@ def _bounds(bounds: Bounds) -> dict[str, Any]:
 
 
 def _notes(view: str, ledger: Ledger) -> list[str]:
+    caveats = ledger.format.caveats(VIEWS[view], ledger.groups())
     if view in completeness.MULTIPLICITY_VIEWS:
-        return completeness.multiplicity_caveats(ledger)
-    return (
-        completeness.bounds_notes(ledger)
-        + completeness.unfinished_notes(ledger)
-        + ledger.format.caveats(VIEWS[view], ledger.groups())
-    )
+        return completeness.multiplicity_caveats(ledger) + caveats
+    return completeness.bounds_notes(ledger) + completeness.unfinished_notes(ledger) + caveats
 
 
 def _about(connection: sa.Connection, view: str) -> dict[str, Any]:
