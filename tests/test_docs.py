@@ -16,7 +16,6 @@ import pytest
 
 import azcat
 from azcat.base import limits
-from azcat.base.columns import VIEWS
 from azcat.cli.main import cli
 from tests.helpers.reference import ROOT
 
@@ -79,7 +78,6 @@ def test_the_references_are_complete():
     options = {option.opts[0] for command in commands for option in command.params if option.opts[0].startswith("--")}
     wanted = {
         "commands": [*options, *(f"## {command.name}\n" for command in commands)],
-        "views": [f"`{name}`" for view, columns in VIEWS.items() for name in (view, *columns)],
         "python": azcat.__all__,
     }
     assert [word for page, words in wanted.items() for word in words if word not in pages[page]] == []

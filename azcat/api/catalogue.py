@@ -82,6 +82,7 @@ class Catalogue:
         """Store every representation of ranks 0 to ``rank`` within the bounds that is not there yet.
 
         With ``multiplicities``, also the composition series and Jacquet modules of all within the bounds.
+        A catalogue of an older format is upgraded first, and the report's ``upgraded_from`` says so.
 
         >>> Catalogue().build("Sp", 3).added
         201
@@ -109,7 +110,7 @@ class Catalogue:
         return self._reader.parse(datum, group, cuspidals)
 
     def show(self, datum: object, group: str | None = None, cuspidals: CuspidalSource = None) -> Record:
-        """Its rows of ``representations`` and ``invariants``. ``source`` is catalogue or computed.
+        """Its rows of ``representations``, ``invariants`` and ``fixed_vectors``. ``source`` is catalogue or computed.
 
         There are also ``unitarity_reason``, ``psi_max`` and ``psi_min``, and the lists ``a_packets``,
         ``a_members``, ``derivatives`` and ``trace``. ``notes`` says what is only conjectured.
@@ -133,7 +134,8 @@ class Catalogue:
         The filters are ``group``, ``rank`` (4, "2..5", (2, 5) or a range), ``support``, ``support_contains``,
         ``cuspidal``, ``packet``, ``a_packet``, ``partition`` and ``wavefront_bound``; and, as True or False,
         ``self_dual``, ``dual_in_packet``, ``tempered``, ``cotempered``, ``discrete``, ``supercuspidal``,
-        ``good_parity``, ``arthur``, ``unitary`` and ``generic``. ``columns`` may name those of ``invariants`` too.
+        ``good_parity``, ``arthur``, ``unitary``, ``unitarity_unknown``, ``generic``, ``spherical`` and
+        ``iwahori_spherical``. ``columns`` may also name those of ``invariants``, ``unitarity`` and ``fixed_vectors``.
 
         >>> [row.label for row in Catalogue().search(group="Sp", discrete=True)]
         ['L(;S1+)', 'L(;S3+)', 'L(;S5+)']

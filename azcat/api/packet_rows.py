@@ -12,7 +12,7 @@ from azcat.api.invariants import Partition
 from azcat.api.members import WITHOUT_LABELS, Listed, Member, constructed
 from azcat.api.representation import Representation
 from azcat.api.unitarity import unitarity_of
-from azcat.base.columns import VIEW_OF
+from azcat.base.columns import REPRESENTATION_VIEWS, VIEW_OF
 from azcat.base.errors import InputError, excerpt
 from azcat.base.limits import MAX_PACKET_SIZE
 from azcat.base.progress import report
@@ -39,7 +39,7 @@ def column_value(pi: Representation, column: str) -> Any:
 
 
 class Packet:
-    """``columns`` are its own. Those of ``representations`` and ``invariants`` can be asked for too."""
+    """``columns`` are its own. Those that a search can show can be asked for too."""
 
     kind: str
     label: str
@@ -59,7 +59,7 @@ class Packet:
             if name not in (*self.columns, *_OF_ANY_REPRESENTATION):
                 raise InputError(
                     f"{self.kind} has no column '{excerpt(name)}'; it has "
-                    f"{', '.join(self.columns)}, and those of the views representations and invariants"
+                    f"{', '.join(self.columns)}, and those of the views {', '.join(REPRESENTATION_VIEWS)}"
                 )
         return list(dict.fromkeys(columns or self.default_columns))
 

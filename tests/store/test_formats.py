@@ -11,7 +11,10 @@ import pytest
 import azcat
 from azcat.base.columns import VIEWS
 from azcat.store import formats
+from azcat.store.address import Address
 from azcat.store.writing import refilling
+from azcat.store.writing.by_database import writer_for
+from azcat.store.writing.migrate import migrate
 from azcat.store.writing.sqlite_writer import SqliteWriter
 from scripts.make_fixture import build_as_the_fixtures
 from tests.helpers.databases import contents, execute, index_definitions, is_postgresql, view_rows
@@ -19,6 +22,7 @@ from tests.helpers.formats import FORMATS, restore
 from tests.helpers.reference import MIXED, ROOT, SHIFTED
 
 RELEASED = formats.FORMATS["0001"].views()
+OLDER = tuple(formats.FORMATS)[:-1]
 VERSION = "SELECT version_num FROM alembic_version"
 READERS = (
     ["stats"],
@@ -45,20 +49,41 @@ def test_every_format_has_a_fixture():
     assert {path.name[:4] for path in FORMATS.iterdir()} == set(formats.FORMATS)
 
 
-def test_format_0001_is_read_as_it_is(db, fresh, cli):
-    restore("0001", db)
+@pytest.mark.parametrize("revision", OLDER)
+def test_an_older_format_is_read_as_it_is(revision, db, fresh, cli):
+    restore(revision, db)
     before = view_rows(db, RELEASED) if is_postgresql(db) else Path(db).read_bytes()
-    for command in READERS:
-        assert cli(*command, "--db", db).status == 0
+    for command in (*READERS, ["export", "out"], ["build", "--group", "Sp", "--rank", 3, "--dry-run"]):
+        status, _, err = cli(*command, "--db", db)
+        assert (status, "deformation" in err) == (0, False)
     assert cli(*READERS[1], "--db", db, "--columns", "label,dual") == cli(
         *READERS[1], "--db", fresh, "--columns", "label,dual"
     )
-    verdicts = [azcat.Catalogue(each).show("L([-1,-1])", "GL") for each in (db, fresh)]
-    assert [(facts.source, facts.is_unitary) for facts in verdicts] == [("catalogue", None), ("catalogue", False)]
-    for command in (["search", "--spherical"], ["search", "--generic"]):
+    old = azcat.Catalogue(db)
+    assert old.show("L([-1,-1])", "GL").is_unitary == {"0001": None, "0002": False}[revision]
+    unknown = [row.label for row in old.search(unitarity_unknown=True)]
+    assert len(unknown) == execute(db, "SELECT count(*) FROM representations WHERE is_unitary IS NULL")[0][0]
+    shown = old.show(unknown[-1])
+    assert (shown.source, shown.is_unitary, shown.unitarity_reason) == ("catalogue", None, None)
+    assert old.show("L([-1,-1];S1+)").is_spherical
+    for command in (
+        ["search", "--spherical"],
+        ["search", "--columns", "reason"],
+        ["sql", "SELECT * FROM exponents"],
+        ["export", "more", "--views", "unitarity"],
+    ):
         status, _, err = cli(*command, "--db", db)
         assert (status, "azcat upgrade" in err) == (2, True)
     assert before == (view_rows(db, RELEASED) if is_postgresql(db) else Path(db).read_bytes())
+
+
+@pytest.mark.parametrize("revision", OLDER)
+def test_an_older_format_verifies_by_the_rules_that_it_knows(revision):
+    restore(revision, "azcat.db")
+    assert azcat.Catalogue().verify(sample=100, jobs=1).passed
+    unknown = "UPDATE azcat_representation SET flags = flags | 1024 WHERE label IN (SELECT min(label) FROM {})"
+    execute("azcat.db", unknown.format("representations WHERE is_unitary IS NULL"))
+    assert not azcat.Catalogue().verify(sample=0, jobs=1).checks["tables"].passed
 
 
 def test_format_0001_is_read_in_a_read_only_folder(tmp_path):
@@ -83,20 +108,56 @@ for command in {commands!r}:
     assert os.listdir(folder) == ["old.db"]
 
 
-def test_an_upgrade_keeps_every_answer_and_ends_with_the_rows_of_a_fresh_build(db, fresh, cli, monkeypatch):
-    restore("0001", db)
-    old = view_rows(db, RELEASED)
+@pytest.mark.parametrize("revision", OLDER)
+def test_an_upgrade_keeps_every_answer_and_ends_with_the_rows_of_a_fresh_build(revision, db, fresh, cli, monkeypatch):
+    restore(revision, db)
+    views = formats.FORMATS[revision].views()
+    old = view_rows(db, views)
     monkeypatch.setattr(refilling, "_WORTH_WORKERS", 0)
     assert cli("upgrade", "--db", db, "--jobs", 2).out.endswith("is upgraded to the current format.\n")
-    new = view_rows(db, RELEASED)
+    new = view_rows(db, views)
     assert without_new_verdicts(new) == without_new_verdicts(old)
-    verdicts = {(a[-1], b[-1]) for a, b in zip(old["representations"], new["representations"], strict=True)}
-    assert verdicts == {(True, True), (False, False), (None, None), (None, False), (None, True)}
+    assert all(a[-1] in (None, b[-1]) for a, b in zip(old["representations"], new["representations"], strict=True))
     (ours, indexes), (theirs, fresh_indexes) = contents(db), contents(fresh)
     assert indexes == fresh_indexes
-    assert {**ours, "azcat_build": None} == {**theirs, "azcat_build": None}  # which has the version
+    # A build has its version, and only the fixture may have multiplicities.
+    apart = dict.fromkeys(("azcat_build", "azcat_composition", "azcat_polynomial", "azcat_jacquet_term"))
+    assert ours | apart == theirs | apart
     assert "already has" in cli("upgrade", "--db", db).out
     assert is_postgresql(db) or os.listdir(Path(db).parent) == ["test.db"]
+
+
+@pytest.mark.parametrize("revision", OLDER)
+def test_a_build_upgrades_first_and_computes_each_row_once(revision, db, cli, monkeypatch):
+    restore(revision, db)
+    [(held,)], computed, produce = execute(db, "SELECT count(*) FROM representations"), [], refilling.produce
+
+    def counting(*task):
+        computed.append((rows := produce(*task)).size())
+        return rows
+
+    monkeypatch.setattr(refilling, "produce", counting)
+    assert cli("build", "--db", db, "--group", "GL", "--rank", 99).status == 2
+    assert execute(db, VERSION) == [(revision,)]
+    status, _, err = cli("build", "--db", db, "--group", "SO", "--rank", 3, "--jobs", 1)
+    assert (status, f"has format {revision}, so it is upgraded" in err, sum(computed)) == (0, True, held)
+    assert execute(db, VERSION) == [(formats.NEWEST.revision,)]
+    assert azcat.Catalogue(db).verify(sample=0, jobs=1).passed
+
+
+def test_an_upgrade_does_not_bless_a_damaged_record(cli):
+    restore("0002", "azcat.db")
+    execute("azcat.db", "UPDATE azcat_build SET version = '9'")
+    assert ("damaged" in cli("upgrade").err, execute("azcat.db", VERSION)) == (True, [("0002",)])
+
+
+def test_alembic_can_stop_at_a_format_between():
+    restore("0001", "azcat.db")
+    restore("0002", "released.db")
+    with writer_for(Address("azcat.db"), print).locked_database() as connection:
+        migrate(connection, "0002")
+    for table in ("azcat_support", "azcat_representation", "azcat_partition"):
+        assert execute("azcat.db", f"SELECT * FROM {table}") == execute("released.db", f"SELECT * FROM {table}")
 
 
 def test_overlapping_and_unfinished_builds_are_upgraded_as_far_as_they_came(db, new_db, fresh):
@@ -181,11 +242,11 @@ def today(new_db):
 
 @pytest.mark.parametrize("revision", formats.FORMATS)
 def test_a_catalogue_of_every_format_opens_whole_and_can_be_extended(revision, today):
-    """A fixture is never made again. From 0002 on, it has the multiplicities of its last build."""
+    """A released fixture is never made again. From 0002 on, it has the multiplicities of its last build."""
     restore(revision, "old.db")
     old = azcat.Catalogue("old.db")
-    assert old.upgrade(jobs=1) == (revision != formats.NEWEST.revision)
     report = old.build("Sp", 5, max_exponent=2, parity="good", multiplicities=True)
+    assert report.upgraded_from == (revision if revision in OLDER else None)
     assert (report.added, report.multiplicities_added) == (0, report.total if revision == "0001" else 0)
     assert old.verify(sample=30, jobs=1).passed
     assert (view_rows("old.db"), extend("old.db")) == today
