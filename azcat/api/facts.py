@@ -8,7 +8,7 @@ from typing import Any
 from azcat.api.arthur import memberships
 from azcat.api.representation import Derivative, Representation
 from azcat.api.unitarity import unitarity_of
-from azcat.base.columns import FIXED_VECTORS, VIEWS, caveats
+from azcat.base.columns import FURTHER_COLUMNS, VIEWS, caveats
 from azcat.base.errors import DamagedCatalogue, excerpt
 
 
@@ -45,7 +45,7 @@ def computed_facts(pi: Representation) -> dict[str, Any]:
         **_invariants(pi),
         a_members=members,
         unitarity_reason=unitarity.reason,
-        **{name: getattr(pi, name) for name in FIXED_VECTORS},
+        **{name: getattr(pi, name) for name in FURTHER_COLUMNS},
     )
     return in_order(facts, "computed")
 
@@ -58,7 +58,7 @@ def stored_facts(pi: Representation, viewed: dict[str, Any]) -> dict[str, Any]:
     is_unitary, reason = facts["is_unitary"], facts.pop("reason", None)
     if is_unitary is not None and "reason" not in viewed:
         is_unitary, reason = unitarity_of(pi, facts["is_arthur"])
-    fixed = {name: facts.pop(name) if name in facts else getattr(pi, name) for name in FIXED_VECTORS}
+    fixed = {name: facts.pop(name) if name in facts else getattr(pi, name) for name in FURTHER_COLUMNS}
     facts = in_order({**facts, "unitarity_reason": reason, **fixed}, "catalogue")
     steps = [row["step"] for row in facts["trace"]]
     if (

@@ -184,7 +184,7 @@ VIEWS = {view: tuple(each if isinstance(each, str) else each.name for each in ow
 COLUMNS = {each.name: each for own in _VIEWS.values() for each in own if isinstance(each, Column)}
 BOOLEAN_COLUMNS = frozenset(name for name, column in COLUMNS.items() if column.holds is bool)
 FLAGS = tuple(name for name in VIEWS["representations"] if name in BOOLEAN_COLUMNS)
-INVARIANTS, FIXED_VECTORS = VIEWS["invariants"][1:], VIEWS["fixed_vectors"][1:]
+INVARIANTS = VIEWS["invariants"][1:]
 
 # These have one row for each representation. A search takes each column from the first of them that has it.
 REPRESENTATION_VIEWS = ("representations", "invariants", "unitarity", "fixed_vectors")
@@ -193,6 +193,8 @@ VIEW_OF = {
     for view in REPRESENTATION_VIEWS
     for name in VIEWS[view]
 }
+# The rest of them. `show` and a representation's page list each, by the attribute of the same name.
+FURTHER_COLUMNS = tuple(name for name in VIEW_OF if name not in (*VIEWS["representations"], *INVARIANTS, "reason"))
 
 
 def caveats(columns: Iterable[str], groups: Iterable[str] = ("Sp", "SO")) -> list[str]:

@@ -11,7 +11,7 @@ import click
 from azcat.api.facts import computed_facts
 from azcat.api.representation import Representation, parse
 from azcat.api.unitarity import EXPLANATIONS
-from azcat.base.columns import FIXED_VECTORS, FLAGS, caveats
+from azcat.base.columns import BOOLEAN_COLUMNS, FLAGS, FURTHER_COLUMNS, caveats
 from azcat.base.errors import DamagedCatalogue, InputError, excerpt
 from azcat.base.limits import MAX_ARTHUR_SEARCH
 from azcat.cli import common
@@ -50,10 +50,8 @@ def _member_lines(member: Mapping[str, Any]) -> list[str]:
 
 
 def _invariant_fields(pi: Representation, facts: Mapping[str, Any]) -> Iterator[tuple[str, list[str]]]:
-    for name in ("is_generic", *FIXED_VECTORS):
-        yield name, [_TRUTH[facts[name]]]
-    for name in ("orbit_dimension", "partition"):
-        yield name, [str(facts[name])]
+    for name in ("is_generic", *FURTHER_COLUMNS, "orbit_dimension", "partition"):
+        yield name, [_TRUTH[facts[name]] if name in BOOLEAN_COLUMNS else str(facts[name])]
     if facts["wavefront_bound"]:
         caveat = "" if pi.group_type == "GL" else " (a bound that is in general only conjectured)"
         yield "wavefront_bound", [facts["wavefront_bound"] + caveat]

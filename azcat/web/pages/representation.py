@@ -14,7 +14,7 @@ from azcat.api.facts import computed_facts
 from azcat.api.packet_rows import open_packet
 from azcat.api.representation import Representation, parse
 from azcat.api.unitarity import EXPLANATIONS, unitarity_of
-from azcat.base.columns import FIXED_VECTORS, FLAGS, INVARIANTS
+from azcat.base.columns import FLAGS, FURTHER_COLUMNS, INVARIANTS
 from azcat.base.limits import MAX_DIAGRAM_DIMENSION
 from azcat.notation.writing.styles import NOTATIONS, notation_warning
 from azcat.pictures.diagram import is_drawable
@@ -63,7 +63,7 @@ class _Sections:
 
     def invariants(self) -> str:
         return self._part(
-            "properties", {name: self.fact(name) for name in (*INVARIANTS, *FIXED_VECTORS, "max_exponent")}
+            "properties", {name: self.fact(name) for name in (*INVARIANTS, *FURTHER_COLUMNS, "max_exponent")}
         )
 
     def l_packet(self) -> str:
