@@ -1,6 +1,7 @@
 """Queries that run and mislead get a note, and sound ones get none."""
 
 import warnings
+from fractions import Fraction
 
 import pytest
 
@@ -97,6 +98,14 @@ def test_an_exponent_taken_for_a_number(query, old):
 def test_a_test_that_forgets_the_unknown(query, old):
     execute(old, query)
     assert notes(old, query).startswith("is_unitary is NULL where it is not known")
+
+
+def test_the_way_out_is_right_and_gets_no_note(built):
+    slip, sound = f"{STEPS} WHERE exponent > '1'", f"{STEPS} JOIN exponents USING (exponent) WHERE value > 1"
+    assert ("JOIN exponents" in notes(built, slip), "upgrade" in notes(built, slip)) == (True, False)
+    texts = execute(built, "SELECT exponent FROM derivatives WHERE exponent IS NOT NULL")
+    assert execute(built, slip) != execute(built, sound) == [(sum(Fraction(text) > 1 for (text,) in texts),)]
+    assert notes(built, sound) == notes(built, "SELECT value AS exponent FROM exponents ORDER BY exponent") == ""
 
 
 def test_their_relatives(old):
