@@ -87,7 +87,7 @@ class CompositionMethods(Core):
 
         point = None if at is None else read_point(at, self._cuspidals)
         terms = []
-        for (line, operator, factor), n in multiplicities.jacquet(self._data, point).items():
+        for (line, operator, factor), n in multiplicities.jacquet(self._data, point, either_side=True).items():
             kind, rho, exponent = operator_columns(line, operator)
             assert exponent is not None
             terms.append((JacquetTerm(kind, rho, Exponent(exponent), self._like(factor)), n))

@@ -6,7 +6,7 @@ import pytest
 from azcat import InputError, kernel
 from azcat.base.progress import reporting_to
 from azcat.kernel import multiplicities
-from azcat.kernel.multiplicities import compiled, duality, lines, solvers
+from azcat.kernel.multiplicities import compiled, duality, lines, sides, solvers
 from azcat.theory.data.fibres import fibre
 from azcat.theory.data.lines import Kind
 from azcat.theory.derivatives import operators
@@ -27,6 +27,7 @@ def forget():
     solvers.forget()
     lines.line_factors.cache_clear()
     lines.line_ends.cache_clear()
+    sides.line_ends.cache_clear()
 
 
 @pytest.fixture
@@ -140,10 +141,6 @@ def test_the_limit_allows_rank_10_and_refuses_before_solving():
         for function in (multiplicities.factors, multiplicities.dual):
             with pytest.raises(InputError, match="past the size limit"):
                 function(lowest(4, 8, 7, 6, 5))
-        with pytest.raises(InputError, match="past the size limit"):  # few data in each support, but many supports
-            multiplicities.factors(read("L([1,1]," + ",".join(f"[{3 * x},{3 * x}]" for x in range(200)) + ")"))
-        with pytest.raises(InputError, match="241 points"):
-            multiplicities.jacquet(read("L(;S243+)"))
     assert totals == {0}
 
 

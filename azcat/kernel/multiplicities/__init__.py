@@ -12,7 +12,8 @@ from fractions import Fraction
 from azcat.base.progress import one_step
 from azcat.kernel.multiplicities.duality import dual
 from azcat.kernel.multiplicities.limits import MAX_WORK, TooMuchWork
-from azcat.kernel.multiplicities.lines import SOLVER, check_points, is_irreducible, line_factors, line_work, lowest
+from azcat.kernel.multiplicities.lines import SOLVER, line_factors, line_work, lowest
+from azcat.kernel.multiplicities.sides import EITHER_SIDE, line_induce
 from azcat.kernel.multiplicities.tables import JacquetBlock, SupportTable, support_table
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands, Support
@@ -33,6 +34,7 @@ __all__ = [
     "inverse",
     "jacquet",
     "line_factors",
+    "line_induce",
     "reducibility",
     "support_table",
     "support_work",
@@ -49,9 +51,11 @@ def inverse(data: Langlands) -> dict[Langlands, int]:
 
 
 def jacquet(
-    data: Langlands, at: tuple[Cuspidal, Fraction] | None = None
+    data: Langlands, at: tuple[Cuspidal, Fraction] | None = None, either_side: bool = False
 ) -> dict[tuple[Line, Operator, Langlands], int]:
-    return modules.jacquet(data, SOLVER) if at is None else modules.jacquet_at(data, *at, SOLVER)
+    """With ``either_side`` it may work on the dual, which whatever tests the duality must not allow."""
+    solver = EITHER_SIDE if either_side else SOLVER
+    return modules.jacquet(data, solver) if at is None else modules.jacquet_at(data, *at, solver)
 
 
 def derivatives(data: Langlands) -> list[tuple[Line, Operator, int, Langlands]]:
@@ -60,27 +64,19 @@ def derivatives(data: Langlands) -> list[tuple[Line, Operator, int, Langlands]]:
 
 
 def induce(taus: Sequence[Langlands], pi: Langlands) -> dict[Langlands, int]:
-    for line, datum in induction.leading_standards(taus, pi):
-        line_factors(line.kind, datum)  # it reaches the most, so a refusal comes first
-    return induction.induce(taus, pi, SOLVER)
+    return induction.induce(taus, pi, line_induce)
 
 
 def reducibility(tau: Langlands, pi: Langlands) -> list[Fraction]:
     """Each s, rising, at which τ|·|^s ⋊ π has more than one factor."""
-    for _, datum in (*tau.parts, *pi.parts):
-        check_points(datum)
-    twists = {s: induction.twisted(tau, s) for s in induction.possible_reducibility(tau, pi)}
-    for done, twist in enumerate(twists.values()):
-        with one_step(done, 2 * len(twists)):
-            for line, datum in induction.leading_standards([twist], pi):
-                if not is_irreducible(line.kind, datum):
-                    line_work(line.kind, datum, False, MAX_WORK)
-    found = []
-    for done, (s, twist) in enumerate(twists.items(), len(twists)):
-        with one_step(done, 2 * len(twists)):
-            if sum(induce([twist], pi).values()) > 1:
+    possible, found = induction.possible_reducibility(tau, pi), []
+    # The most segments overlap in the middle, so a refusal comes early.
+    outwards = sorted(enumerate(possible), key=lambda entry: abs(2 * entry[0] - len(possible)))
+    for done, (_, s) in enumerate(outwards):
+        with one_step(done, len(possible)):
+            if induction.is_reducible([induction.twisted(tau, s)], pi, line_induce):
                 found.append(s)
-    return found
+    return sorted(found)
 
 
 def _total_work(parts: Iterable[tuple[Line, Datum]], whole_support: bool, limit: int) -> int:

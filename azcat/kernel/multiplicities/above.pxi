@@ -42,15 +42,18 @@ cdef class Enumeration(Nodes):
         self.candidates.n = self.found.n = self.chosen.n = self.positives = 0
         for top in range(self.left.n):
             bottom, e = top, self.left.at[top].x
+            if not (self.is_whole or ends_at(&segments, e)):  # a higher orbit has no new end, and no new beginning
+                continue
             while bottom + 1 < self.left.n and self.left.at[bottom + 1].x == self.left.at[bottom].x - STEP:
                 bottom += 1
             first = self.left.at[bottom].x
             b = -e if self.kind <= BAD and first <= HALF_STEP else first
             while b <= e:
-                needed = 0 if self.is_whole and b < e else holding(&segments, b, e)
-                (<Candidate*>append(self.candidates, sizeof(Candidate)))[0] = Candidate(
-                    b, e, top, min(bottom, top + (e - b) // STEP), needed
-                )
+                if self.is_whole or begins_at(&segments, b):
+                    needed = 0 if self.is_whole and b < e else holding(&segments, b, e)
+                    (<Candidate*>append(self.candidates, sizeof(Candidate)))[0] = Candidate(
+                        b, e, top, min(bottom, top + (e - b) // STEP), needed
+                    )
                 b += STEP
         return self.choose(<Candidate*>self.candidates.at)
 

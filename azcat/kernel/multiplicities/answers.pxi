@@ -66,8 +66,18 @@ cdef class Solver(Planning):
         """The work for its Jacquet modules, whatever is solved. With a product of signs, for its whole support."""
         cdef int index = self.read(blocks)
         self.counts_solved = True
-        self.plan(self.members(index, sign) if sign else [index], SOLVED, sign != 0)
-        return self.work
+        return self.finished(self.begin_plan(self.members(index, sign) if sign else [index], SOLVED, 0, sign != 0)).work
+
+    def solve_lesser(self, list sides, bint for_jacquet):
+        """Of one or two data, solve that whose factors, or Jacquet modules, are less work. Returns its place."""
+        cdef int state = SOLVED if for_jacquet else HAS_FACTORS
+        cdef int own = self.read(sides[0]), other = self.read(sides[len(sides) - 1])
+        if self.has(own, state):
+            return 0
+        cdef Plan plan = self.begin_plan([own], state)
+        plan = self.finished(plan) if own == other else self.first_finished(plan, self.begin_plan([other], state, 1))
+        self.carry_out(plan)
+        return plan.side
 
     def factors(self, list blocks):
         cdef int index = self.read(blocks)
@@ -110,15 +120,22 @@ cdef class Solver(Planning):
 
     def in_standards(self, list blocks):
         cdef int index = self.read(blocks), other
+        longer = []
+        while self.node(index).state != SOLVED and not self.is_open(index) and self.shorter(index) != index:
+            longer.append(index)  # the data above it may not have their factors
+            index = self.node(index).shorter
         self.bring([index], HAS_FACTORS)
         found, rest, rising = [], {index: 1}, [(0, index)]
         while rising:
             index = heappop(rising)[1]
             if rest[index]:
-                found.append((self.blocks(index), rest[index]))
+                found.append((index, rest[index]))
                 for other in self.add_factors(rest, index, -rest[index]):
                     heappush(rising, (self.node(other).dimension, other))
-        return found
+        while longer:
+            self.begin_restoring(longer.pop())
+            found = [(self.restored(index), n) for index, n in found]
+        return [(self.blocks(index), n) for index, n in found]
 
     cdef list placed_jacquet(self, int index, int sign, bint is_right):
         cdef Run run = self.node(index).jacquet

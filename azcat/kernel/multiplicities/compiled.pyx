@@ -6,11 +6,11 @@ Each class extends the one before. Coefficients are stored in 32 bits and summed
 
 cimport cython
 from cpython.mem cimport PyMem_Free, PyMem_Realloc
+from libc.math cimport sqrt
 from libc.stdint cimport INT32_MAX, INT64_MAX, int64_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memcpy, memset
 
 from heapq import heappop, heappush
-from math import isqrt
 
 include "containers.pxi"
 include "blocks.pxi"
@@ -18,6 +18,7 @@ include "orbits.pxi"
 include "nodes.pxi"
 include "above.pxi"
 include "standard.pxi"
+include "deletion.pxi"
 include "solving.pxi"
 include "planning.pxi"
 include "answers.pxi"

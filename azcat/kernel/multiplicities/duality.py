@@ -5,9 +5,10 @@ from __future__ import annotations
 from functools import lru_cache
 
 from azcat.base.progress import report
-from azcat.kernel.multiplicities.limits import MAX_WORK
+from azcat.kernel.multiplicities.limits import MAX_WORK, TooMuchWork
 from azcat.kernel.multiplicities.line_tables import line_table, smaller_support
 from azcat.kernel.multiplicities.lines import line_work
+from azcat.kernel.multiplicities.refusals import too_large_a_support
 from azcat.theory.data.fibres import line_fibre
 from azcat.theory.data.langlands import Langlands, line_support
 from azcat.theory.data.lines import Kind
@@ -51,5 +52,8 @@ def _line_dual(kind: Kind, datum: Datum) -> Datum:
 
 def dual(data: Langlands) -> Langlands:
     for line, datum in data.parts:
-        line_work(line.kind, datum, True, MAX_WORK)
+        try:
+            line_work(line.kind, datum, True, MAX_WORK)
+        except TooMuchWork as error:
+            raise too_large_a_support(datum, error) from None
     return data.linewise(lambda line, datum: _line_dual(line.kind, datum))

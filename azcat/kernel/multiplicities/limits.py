@@ -11,6 +11,7 @@ from azcat.base.progress import report
 from azcat.theory.data.langlands import line_support
 from azcat.theory.data.lines import Kind
 from azcat.theory.data.multisegment import Datum
+from azcat.theory.data.orbits import line_orbit_dimension
 from azcat.theory.multiplicities.irreducibles import solve
 from azcat.theory.multiplicities.reach import reached
 
@@ -21,18 +22,27 @@ NO_LIMIT = 2**60
 
 
 class TooMuchWork(InputError):
-    def __init__(self, reason: str = f"needs more than {MAX_WORK:,} units of work") -> None:
-        super().__init__(f"this is past the size limit for multiplicities, which allows all of rank 10: it {reason}")
+    data = of_one_support = 0  # how many were counted, if that is known
+
+    def __init__(self, reason: str = f"it needs more than {MAX_WORK:,} units of work") -> None:
+        super().__init__(f"this is past the size limit for multiplicities: {reason}")
+
+    @staticmethod
+    def after(data: int = 0, of_one_support: int = 0) -> TooMuchWork:
+        error = TooMuchWork()
+        error.data, error.of_one_support = data, of_one_support
+        return error
 
 
-def counted(kind: Kind, data: Iterable[Datum], limit: int) -> tuple[list[Datum], int]:
-    """What the theory needs for some data of one size, and how much work that is."""
-    plan, work, by_support = [], 0, Counter[object]()
-    for datum in reached(kind, data):
+def counted(kind: Kind, data: Iterable[Datum], limit: int, deleting: bool = True) -> tuple[list[Datum], int]:
+    """What the theory must solve for some data, and how much work that is."""
+    plan: list[Datum] = []
+    work, by_support = 0, Counter[object]()
+    for datum in reached(kind, data, deleting):
         support = frozenset(line_support(datum).items()), datum.sign_product()
         work += DATUM_WORK + by_support[support]
         if work > limit:
-            raise TooMuchWork
+            raise TooMuchWork.after(len(plan), max(by_support.values(), default=0))
         by_support[support] += 1
         plan.append(datum)
         report()
@@ -42,8 +52,8 @@ def counted(kind: Kind, data: Iterable[Datum], limit: int) -> tuple[list[Datum],
 def solve_in_theory(kind: Kind, data: list[Datum], limit: int) -> None:
     """Fill the theory's cache from the bottom up, so that the work is limited and can be watched."""
     report()
-    if data and data[0].size() > (12 if kind.is_self_dual else 6):  # anything smaller takes a moment
+    if max(map(Datum.size, data), default=0) > (12 if kind.is_self_dual else 6):  # anything smaller takes a moment
         plan, _ = counted(kind, data, limit)
-        for done, datum in enumerate(reversed(plan)):
+        for done, datum in enumerate(sorted(plan, key=lambda d: (d.size(), -line_orbit_dimension(kind, d)))):
             solve(kind, datum)
             report(done, len(plan))

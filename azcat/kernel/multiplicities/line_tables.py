@@ -9,7 +9,8 @@ from azcat.base.progress import report
 from azcat.kernel import MAX_POINTS
 from azcat.kernel.multiplicities.limits import NO_LIMIT
 from azcat.kernel.multiplicities.lines import lowest
-from azcat.kernel.multiplicities.solvers import Chart, ask
+from azcat.kernel.multiplicities.narrowing import NarrowedSupport
+from azcat.kernel.multiplicities.solvers import ask
 from azcat.theory.data.fibres import line_fibre
 from azcat.theory.data.lines import Kind
 from azcat.theory.multiplicities.irreducibles import line_factors
@@ -49,11 +50,11 @@ def _table_in_theory(kind: Kind, support: Mapping[int, int], sign: int) -> LineT
 
 def line_table(kind: Kind, support: Mapping[int, int], sign: int = 1, use_kernel: bool = True) -> LineTable:
     if use_kernel and sum(support.values()) <= MAX_POINTS:
-        chart = Chart(support)
-        blocks = chart.blocks(kind, lowest(kind, support)[0])
+        narrow = NarrowedSupport(support)
+        blocks = narrow.blocks(kind, lowest(kind, support)[0])
         if found := ask(kind, NO_LIMIT, lambda solver: solver.table(blocks, sign)):
             first, factors, jacquet = found
-            if any(x != image for image, x in chart.outward.items()):
-                jacquet = [[(side, chart.outward[x], place, n) for side, x, place, n in row] for row in jacquet]
+            if any(x != image for image, x in narrow.original.items()):
+                jacquet = [[(side, narrow.original[x], place, n) for side, x, place, n in row] for row in jacquet]
             return LineTable(first, factors, jacquet)
     return _table_in_theory(kind, support, sign)

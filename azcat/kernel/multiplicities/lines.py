@@ -1,79 +1,112 @@
-"""The theory's `Solver` for one line, from the kernel where it can and within the limit on the work."""
+"""The theory's `Solver` for one line, from the kernel where it can and within the limit on the work.
+
+The kernel deletes points itself. They are deleted here only from data that are too long to be handed to it.
+"""
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from functools import lru_cache
 from math import prod
 
-from azcat.kernel import MAX_POINTS
+from azcat.base.progress import report
+from azcat.kernel import MAX_EXPONENT, MAX_POINTS, to_blocks
 from azcat.kernel.multiplicities.limits import DATUM_WORK, MAX_WORK, TooMuchWork, counted, solve_in_theory
-from azcat.kernel.multiplicities.solvers import Chart, ask
+from azcat.kernel.multiplicities.narrowing import NarrowedSupport
+from azcat.kernel.multiplicities.refusals import blaming, too_many_points, too_many_segments
+from azcat.kernel.multiplicities.solvers import ask, datum_of
 from azcat.theory.data.langlands import line_support
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import Datum, Multisegment
+from azcat.theory.data.multisegment import EMPTY, STEP, Datum, Multisegment
 from azcat.theory.multiplicities.characters import Combination
+from azcat.theory.multiplicities.deletion import Shortest
 from azcat.theory.multiplicities.irreducibles import Ends
-from azcat.theory.multiplicities.modules import THEORY, Solver
+from azcat.theory.multiplicities.modules import THEORY, Solver, ends_by_standards
 from azcat.theory.multiplicities.polynomials import Polynomial
-from azcat.theory.multiplicities.reach import is_open
+from azcat.theory.multiplicities.reach import is_open, to_solve
 from azcat.theory.multiplicities.standard import with_new_signs
 
 
-def check_points(datum: Datum) -> None:
-    if datum.size() > MAX_POINTS:
-        raise TooMuchWork(f"has more than {MAX_POINTS} points on one line")
+def fits(datum: Datum) -> bool:
+    """Whether the kernel takes it as it is."""
+    size = 0
+    for (b, e), copies in datum.m.items():
+        if b < -STEP * MAX_EXPONENT or e > STEP * MAX_EXPONENT:
+            return False
+        size += copies * ((e - b) // STEP + 1)
+    return size <= MAX_POINTS
 
 
-def _chart_of(datum: Datum) -> Chart:
-    check_points(datum)
-    return Chart(line_support(datum))
-
-
-def is_irreducible(kind: Kind, datum: Datum) -> bool:
-    """Whether the standard module plainly is, however long its segments are."""
-    return len(datum.m.items()) <= MAX_POINTS and is_open(kind, datum)
+def stand_in(kind: Kind, datum: Datum) -> tuple[Shortest, Datum]:
+    """Its shortest datum, which must fit the kernel. It is empty if the standard module is plainly irreducible."""
+    shortest = Shortest(kind, [datum])
+    [short] = shortest.data
+    if fits(short):
+        return shortest, short
+    if len(short.m.items()) <= MAX_POINTS and is_open(kind, short):
+        return shortest, EMPTY
+    raise too_many_points(kind, short)
 
 
 @lru_cache(maxsize=1024)
 def line_factors(kind: Kind, datum: Datum) -> Mapping[Datum, Polynomial]:
-    if is_irreducible(kind, datum):
-        return {datum: (1,)}
-    chart = _chart_of(datum)
-    if found := ask(kind, MAX_WORK, lambda solver: solver.factors(chart.blocks(kind, datum))):
-        return {chart.datum(kind, blocks): polynomial for blocks, polynomial in found}
-    solve_in_theory(kind, [datum], MAX_WORK)
+    if not fits(datum):
+        shortest, short = stand_in(kind, datum)
+        return shortest.restored(line_factors(kind, short)) if short.m else {datum: (1,)}
+    with blaming(kind, datum):
+        if found := ask(kind, MAX_WORK, lambda solver: solver.factors(to_blocks(kind, datum))):
+            return {datum_of(kind, tuple(blocks)): polynomial for blocks, polynomial in found}
+        solve_in_theory(kind, to_solve(kind, datum), MAX_WORK)
     return THEORY.factors(kind, datum)
 
 
 @lru_cache(maxsize=1024)
 def line_ends(kind: Kind, datum: Datum) -> Ends:
-    chart = _chart_of(datum)
-    if (found := ask(kind, MAX_WORK, lambda solver: solver.ends(chart.blocks(kind, datum)))) is not None:
-        return {(chart.outward[x], chart.datum(kind, blocks)): n for x, blocks, n in found}
-    solve_in_theory(kind, [datum], MAX_WORK)
+    if datum.size() > MAX_POINTS:
+        if len(datum.m.items()) > MAX_POINTS:
+            raise too_many_segments()
+        return ends_by_standards(kind, datum, SOLVER)
+    support = NarrowedSupport(line_support(datum))
+    with blaming(kind, datum):
+        if (found := ask(kind, MAX_WORK, lambda solver: solver.ends(support.blocks(kind, datum)))) is not None:
+            return {(support.original[x], support.datum(kind, blocks)): n for x, blocks, n in found}
+        solve_in_theory(kind, [datum], MAX_WORK)
     return THEORY.ends(kind, datum)
 
 
 def in_standards(kind: Kind, datum: Datum) -> Combination:
-    if is_irreducible(kind, datum):
-        return {datum: 1}
-    chart = _chart_of(datum)
-    if found := ask(kind, MAX_WORK, lambda solver: solver.in_standards(chart.blocks(kind, datum))):
-        return {chart.datum(kind, blocks): n for blocks, n in found}
-    solve_in_theory(kind, [datum], MAX_WORK)
+    if not fits(datum):
+        shortest, short = stand_in(kind, datum)
+        return shortest.restored(in_standards(kind, short)) if short.m else {datum: 1}
+    with blaming(kind, datum):
+        if found := ask(kind, MAX_WORK, lambda solver: solver.in_standards(to_blocks(kind, datum))):
+            return {datum_of(kind, tuple(blocks)): n for blocks, n in found}
+        solve_in_theory(kind, to_solve(kind, datum), MAX_WORK)
     return THEORY.in_standards(kind, datum)
+
+
+def _long_in_irreducibles(kind: Kind, standards: Combination) -> Combination:
+    shortest = Shortest(kind, standards)
+    if fits(shortest.data[0]):
+        return shortest.restored(in_irreducibles(kind, dict(zip(shortest.data, standards.values(), strict=True))))
+    total: Counter[Datum] = Counter()  # more can be deleted from each alone than from all at once
+    for datum, n in standards.items():
+        report()
+        total.update({factor: n * sum(polynomial) for factor, polynomial in line_factors(kind, datum).items()})
+    return {factor: n for factor, n in total.items() if n}
 
 
 def in_irreducibles(kind: Kind, standards: Combination) -> Combination:
     """The standard modules have one support."""
-    if all(is_irreducible(kind, datum) for datum in standards):
-        return standards
-    chart = _chart_of(next(iter(standards)))
-    given = [(chart.blocks(kind, datum), n) for datum, n in standards.items()]
-    if (found := ask(kind, MAX_WORK, lambda solver: solver.in_irreducibles(given))) is not None:
-        return {chart.datum(kind, blocks): n for blocks, n in found}
-    solve_in_theory(kind, list(standards), MAX_WORK)
+    first = next(iter(standards))
+    if not fits(first):
+        return _long_in_irreducibles(kind, standards)
+    given = [(to_blocks(kind, datum), n) for datum, n in standards.items()]
+    with blaming(kind, first):
+        if (found := ask(kind, MAX_WORK, lambda solver: solver.in_irreducibles(given))) is not None:
+            return {datum_of(kind, tuple(blocks)): n for blocks, n in found}
+        solve_in_theory(kind, [short for datum in standards for short in to_solve(kind, datum)], MAX_WORK)
     return THEORY.in_irreducibles(kind, standards)
 
 
@@ -88,12 +121,16 @@ def lowest(kind: Kind, support: Mapping[int, int]) -> list[Datum]:
 
 def line_work(kind: Kind, datum: Datum, whole_support: bool, limit: int) -> int:
     """For its Jacquet modules on one side, whatever is solved already. Past the limit it raises `TooMuchWork`."""
-    chart, support, sign = _chart_of(datum), line_support(datum), datum.sign_product() if whole_support else 0
-    sizes = (n if x or not kind.is_self_dual else n // 2 for x, n in support.items() if x >= 0 or not kind.is_self_dual)
+    if datum.size() > MAX_POINTS:
+        raise TooMuchWork
+    support, sign = line_support(datum), datum.sign_product() if whole_support else 0
+    kept = {x: n for x, n in support.items() if x >= 0 or not kind.is_self_dual}
+    sizes = (n if x or not kind.is_self_dual else n // 2 for x, n in kept.items())
     work = DATUM_WORK * prod(n + 1 for n in sizes) if whole_support else 0  # each smaller support has a table too
     if work > limit:
         raise TooMuchWork
-    found = ask(kind, limit - work, lambda solver: solver.count(chart.blocks(kind, datum), sign))
+    blocks = NarrowedSupport(support).blocks(kind, datum)
+    found = ask(kind, limit - work, lambda solver: solver.count(blocks, sign))
     if found is None:
-        _, found = counted(kind, lowest(kind, support) if whole_support else [datum], limit - work)
+        _, found = counted(kind, lowest(kind, support) if whole_support else [datum], limit - work, not whole_support)
     return work + found

@@ -1,7 +1,7 @@
 # The data that have been met, and what is known of them. A pointer into an array is good until the array grows.
 
 class PastLimit(Exception):
-    pass
+    """Its arguments, if it has any, are how many data were counted, and the most of them in one family."""
 
 
 cdef enum:
@@ -23,13 +23,17 @@ ctypedef struct Node:
     int key, dimension, family, state
     int place  # in its fibre, or -1
     int next  # the solved node before it in its family, or -1
-    int planned, wanted  # the last plan that did so
+    int shorter  # the node after one round of deleting points, or -1 if that is not known
+    int planned[2]  # on each side, the last plan that did so
+    int wanted[2]
     int slot[2]  # of its two axes, in whatever list of axes is being worked on
     Run factors, jacquet
 
 # The data with one support and one partial cuspidal support. A standard module has all its factors in its own.
 ctypedef struct Family:
-    int open_dimension, last_solved, plan, planned
+    int size, open_dimension, last_solved
+    int plan[2]  # on each side, the last plan that met it
+    int planned[2]  # how many of its data that plan has
 
 # q^low times a polynomial with n coefficients, of which the first and the last are not 0.
 ctypedef struct Polynomial:
@@ -111,7 +115,6 @@ cdef class Nodes:
         cdef Datum m
         cdef Segments segments
         cdef Support support
-        cdef Node node
         sorted_keys(given, keys)
         cdef int index = self.keys.find(<int*>keys, given.n)
         if index >= 0:
@@ -119,18 +122,36 @@ cdef class Nodes:
         from_keys(&m, self.kind, keys, given.n)
         list_segments(&segments, self.kind, &m)
         find_support(&support, self.kind, &segments)
-        memset(&node, 0, sizeof(Node))
-        node.key, node.place = self.keys.entries.n, -1
-        node.dimension = orbit_dimension(self.kind, &segments, &support)
-        support.at[support.n].x = cuspidal_code(&m)
-        node.family = self.family_keys.find(<int*>support.at, 2 * support.n + 1)
-        if node.family < 0:
-            (<Family*>append(self.families, sizeof(Family)))[0] = Family(open_dimension(self.kind, &support), -1, 0, 0)
-            node.family = self.family_keys.add(<int*>support.at, 2 * support.n + 1)
-        (<Node*>append(self.nodes, sizeof(Node)))[0] = node
         cdef int steps = 50 + segments.n * (segments.n + support.n) // 4
         self.effort, self.steps_left = self.effort + 4 * steps, self.steps_left - steps
-        return self.keys.add(<int*>keys, given.n)
+        cdef int family = self.family_of(&support, cuspidal_code(&m))
+        return self.add_node(keys, given.n, family, orbit_dimension(self.kind, &segments, &support))
+
+    cdef inline int node_in(self, const Datum* given, int family, int dimension) except -1:
+        """The same, for whoever knows its family and the dimension of its orbit."""
+        cdef uint32_t keys[CAPACITY]
+        sorted_keys(given, keys)
+        cdef int index = self.keys.find(<int*>keys, given.n)
+        return index if index >= 0 else self.add_node(keys, given.n, family, dimension)
+
+    cdef int add_node(self, const uint32_t* keys, int n, int family, int dimension) except -1:
+        cdef Node* node = <Node*>append(self.nodes, sizeof(Node))
+        memset(node, 0, sizeof(Node))
+        node.key, node.family, node.dimension, node.place, node.shorter = self.keys.entries.n, family, dimension, -1, -1
+        return self.keys.add(<int*>keys, n)
+
+    cdef int family_of(self, Support* support, int cuspidal) except -1:
+        cdef int i
+        support.at[support.n].x = cuspidal
+        cdef int index = self.family_keys.find(<int*>support.at, 2 * support.n + 1)
+        if index >= 0:
+            return index
+        cdef Family* family = <Family*>append(self.families, sizeof(Family))
+        memset(family, 0, sizeof(Family))
+        family.open_dimension, family.last_solved = open_dimension(self.kind, support), -1
+        for i in range(support.n):
+            family.size += support.at[i].copies
+        return self.family_keys.add(<int*>support.at, 2 * support.n + 1)
 
     cdef int polynomial_id(self, const int64_t* coefficients, int n) except -1:
         """0 for the polynomial 0. Only multiplicities are stored, so any coefficient below 0 is a fault."""

@@ -43,6 +43,14 @@ cdef inline int holding(const Segments* segments, int b, int e) noexcept nogil:
     return total
 
 
+cdef inline bint begins_at(const Segments* segments, int b) noexcept nogil:
+    return holding(segments, b, b) > holding(segments, b - STEP, b)
+
+
+cdef inline bint ends_at(const Segments* segments, int e) noexcept nogil:
+    return holding(segments, e, e) > holding(segments, e, e + STEP)
+
+
 cdef void find_support(Support* support, int kind, const Segments* segments) noexcept nogil:
     cdef int i, x, highest, below = -BELOW_ALL
     support.n = 0

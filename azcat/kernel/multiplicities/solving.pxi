@@ -39,7 +39,7 @@ cdef int divide_asymmetry(int64_t* quotient, int n, const int64_t* value, int de
     return 0
 
 
-cdef class Solving(Standards):
+cdef class Solving(Deleting):
     cdef Ints axes, values, pivots, queue, quotient
     cdef int axis_count, pivot_count
 
@@ -122,8 +122,7 @@ cdef class Solving(Standards):
         self.axes.n = self.axis_count = self.values.n = 0
         for i in range(self.term_count()):
             standard = self.standard_term(i)
-            if self.node(standard.node).state == UNKNOWN:
-                raise ArithmeticError("a smaller support was left out of the plan")
+            self.restore_factors(standard.node)
             for j in range(self.node(standard.node).factors.n):
                 factor = self.run(self.node(standard.node).factors)[j]
                 axis = self.made_axis(2 * factor.target + (self.kind <= BAD and standard.x < 0))

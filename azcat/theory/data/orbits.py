@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from azcat.theory.data.langlands import Langlands, line_support
+from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import Datum
+from azcat.theory.data.multisegment import Datum, length, points
 
 
 def line_orbit_dimension(kind: Kind, datum: Datum) -> int:
@@ -14,12 +14,15 @@ def line_orbit_dimension(kind: Kind, datum: Datum) -> int:
     >>> [line_orbit_dimension(kind, Datum(Multisegment([(-2, 2)]))) for kind in (Kind.GL, Kind.GOOD)]
     [2, 1]
     """
-    segments, support = datum.m.items(), line_support(datum)
-    maps = sum(m * n for (b, e), m in segments for (b2, e2), n in segments if b2 <= b <= e2 <= e)
-    linear = sum(n * n for n in support.values()) - maps
+    segments, linear = datum.m.items(), 0
+    for (b, e), m in segments:
+        for (b2, e2), n in segments:
+            if b <= e2 and b2 <= e:  # each common point adds to the group
+                linear += m * n * (length((max(b, b2), min(e, e2))) - (b2 <= b and e2 <= e))
     if not kind.is_self_dual:
         return linear
-    excess = sum(n for (b, e), n in segments if b <= 0 <= b + e) - support[0]
+    at_zero = sum(n for (b, e), n in segments if 0 in points((b, e)))
+    excess = sum(n for (b, e), n in segments if b <= 0 <= b + e) - at_zero
     return (linear + (excess if kind is Kind.GOOD else -excess)) // 2
 
 

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from azcat.theory.data.lines import Kind
 from azcat.theory.data.multisegment import Datum
 from azcat.theory.data.orbits import line_orbit_dimension
+from azcat.theory.multiplicities.deletion import Shortest
 from azcat.theory.multiplicities.irreducibles import line_factors
 from azcat.theory.multiplicities.reach import data_above
 
@@ -29,9 +30,13 @@ def in_standards(kind: Kind, datum: Datum) -> Combination:
     >>> [(d.m, n) for d, n in in_standards(Kind.GL, Datum(Multisegment([(0, 0), (2, 2)]))).items()]
     [(Multisegment([(0, 0), (2, 2)]), 1), (Multisegment([(0, 2)]), -1)]
     """
-    found, rest = {}, Counter([datum])
-    for lowest in [datum, *sorted(data_above(kind, datum), key=lambda e: line_orbit_dimension(kind, e))]:
+    shortest = Shortest(kind, [datum])
+    found, rest = {}, Counter(shortest.data)
+    for lowest in [
+        *shortest.data,
+        *sorted(data_above(kind, *shortest.data), key=lambda e: line_orbit_dimension(kind, e)),
+    ]:
         if rest[lowest]:
             found[lowest] = rest[lowest]
             rest.subtract(in_irreducibles(kind, {lowest: found[lowest]}))
-    return found
+    return shortest.restored(found)

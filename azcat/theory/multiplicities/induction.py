@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import prod
 
+from azcat.base.progress import report
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Entry, Langlands, desymmetrise, symmetrise
 from azcat.theory.data.lines import Kind, Line, line_through
-from azcat.theory.data.multisegment import Datum, Multisegment
+from azcat.theory.data.multisegment import EMPTY, STEP, Datum, Multisegment, length
 from azcat.theory.multiplicities.characters import Combination
 from azcat.theory.multiplicities.modules import THEORY, Solver, check_terms, multiplied_out
 from azcat.theory.multiplicities.standard import joined
+
+OnLine = Callable[[Kind, Sequence[Datum], Datum], Combination]  # `line_induce`, or a twin of it
 
 
 def _by_line(taus: Sequence[Langlands], pi: Langlands) -> dict[Line, list[Datum]]:
@@ -26,15 +29,12 @@ def _by_line(taus: Sequence[Langlands], pi: Langlands) -> dict[Line, list[Datum]
     return brought
 
 
-def leading_standards(taus: Sequence[Langlands], pi: Langlands) -> Iterator[tuple[Line, Datum]]:
-    """On each line that the τ meet, a standard module that the standard modules of all of them induce."""
-    for line, brought in _by_line(taus, pi).items():
-        if brought:
-            m = Multisegment().changed(added=[item for tau in brought for item in tau.m.items()])
-            yield line, joined(line.kind, m, pi.on(line))[0]
+def leading_standard(kind: Kind, taus: Sequence[Datum], datum: Datum) -> Datum:
+    """A standard module on the lowest orbit that the product meets. It is the most work."""
+    return joined(kind, Multisegment().changed(added=[item for tau in taus for item in tau.m.items()]), datum)[0]
 
 
-def _line_induce(kind: Kind, taus: Sequence[Datum], datum: Datum, solver: Solver) -> Combination:
+def line_induce(kind: Kind, taus: Sequence[Datum], datum: Datum, solver: Solver = THEORY) -> Combination:
     """Write all in standard modules, on which induction only joins the data, and then go back."""
     if not taus:
         return {datum: 1}
@@ -54,10 +54,20 @@ def _line_induce(kind: Kind, taus: Sequence[Datum], datum: Datum, solver: Solver
     return found
 
 
-def induce(taus: Sequence[Langlands], pi: Langlands, solver: Solver = THEORY) -> dict[Langlands, int]:
+def _on_each_line(taus: Sequence[Langlands], pi: Langlands, on_line: OnLine) -> Iterator[tuple[Line, Combination]]:
+    own, brought = dict(pi.parts), _by_line(taus, pi)
+    for line, on in brought.items():
+        report()
+        yield line, on_line(line.kind, on, own.get(line, EMPTY))
+
+
+def induce(taus: Sequence[Langlands], pi: Langlands, on_line: OnLine = line_induce) -> dict[Langlands, int]:
     """The τ are representations of GL. If π is one too, this is their product."""
-    sums = [(line, _line_induce(line.kind, on, pi.on(line), solver)) for line, on in _by_line(taus, pi).items()]
-    return multiplied_out(pi.group, sums, prod)
+    return multiplied_out(pi.group, list(_on_each_line(taus, pi, on_line)), prod)
+
+
+def is_reducible(taus: Sequence[Langlands], pi: Langlands, on_line: OnLine = line_induce) -> bool:
+    return any(sum(factors.values()) > 1 for _, factors in _on_each_line(taus, pi, on_line))
 
 
 def induce_standards(taus: Sequence[Langlands], pi: Langlands) -> dict[Langlands, int]:
@@ -80,12 +90,23 @@ def twisted(tau: Langlands, s: Fraction) -> Langlands:
     return symmetrise("GL", map(moved, desymmetrise(tau)))
 
 
-def _points(data: Langlands) -> Iterator[tuple[Cuspidal, Fraction]]:
-    for line, counts in data.support().items():
-        for x in counts:
-            yield line.rho, line.exponent(x)
+def _runs(data: Langlands) -> Iterator[tuple[Cuspidal, Fraction, int]]:
+    """Each longest run of neighbouring points of the support: its least exponent, and how many points it has."""
+    for line, datum in data.parts:
+        runs: list[list[int]] = []
+        for (b, e), _ in sorted(datum.m.items()):
+            if not runs or b > runs[-1][1] + STEP:
+                runs.append([b, e])
+            runs[-1][1] = max(runs[-1][1], e)
+        for b, e in runs:
+            yield line.rho, line.exponent(b), length((b, e))
             if line.kind is Kind.UGLY:
-                yield line.rho.dual(), -line.exponent(x)
+                yield line.rho.dual(), -line.exponent(e), length((b, e))
+
+
+def _neighbouring(m: int, n: int) -> Iterable[int]:
+    """Each k at which one of k, …, k + m - 1 lies next to one of 0, …, n - 1."""
+    return (-1, 1) if m == n == 1 else range(-m, n + 1)
 
 
 def possible_reducibility(tau: Langlands, pi: Langlands) -> list[Fraction]:
@@ -94,9 +115,14 @@ def possible_reducibility(tau: Langlands, pi: Langlands) -> list[Fraction]:
     For Sp and SO, also those at which it is its own mirror, or lies next to a point of the mirror of τ|·|^s.
     At any other s, τ|·|^s ⋊ π is irreducible.
     """
-    own, others = list(_points(tau)), list(_points(pi))
-    found = {y - x + step for rho, x in own for other, y in others if other == rho for step in (-1, 1)}
-    if pi.group != "GL":
-        found |= {-x for rho, x in own if rho.dual() == rho}
-        found |= {(step - x - y) / 2 for rho, x in own for other, y in own if other == rho.dual() for step in (-1, 1)}
+    own, others = list(_runs(tau)), list(_runs(pi))
+    found: set[Fraction] = set()
+    for rho, x, m in own:
+        report()
+        found |= {y - x + k for other, y, n in others if other == rho for k in _neighbouring(m, n)}
+        if pi.group != "GL":
+            mirrors = [(1 - n - y, n) for other, y, n in own if other == rho.dual()]
+            found |= {(y - x + k) / 2 for y, n in mirrors for k in _neighbouring(m, n)}
+            found |= {-x - k for k in range(m) if rho.dual() == rho}
+        check_terms(len(found))
     return sorted(found)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from azcat.theory.data.lines import Kind
 from azcat.theory.data.multisegment import Datum
 from azcat.theory.data.orbits import line_orbit_dimension
+from azcat.theory.multiplicities.deletion import Shortest
 from azcat.theory.multiplicities.linear import add_multiple, coefficients
 from azcat.theory.multiplicities.polynomials import UNIT, ZERO, Laurent, Polynomial
 from azcat.theory.multiplicities.reach import data_above, is_open
@@ -27,8 +28,12 @@ class Solution(NamedTuple):
     jacquet: Mapping[tuple[int, Datum], Laurent]
 
 
+@lru_cache(maxsize=2**16)
 def _graded_factors(kind: Kind, datum: Datum) -> Mapping[Datum, Laurent]:
-    return {datum: UNIT} if is_open(kind, datum) else solve(kind, datum).factors
+    """Deleting points keeps the polynomials and the differences of dimension, and so each c(d,e)."""
+    shortest = Shortest(kind, [datum])
+    [short] = shortest.data
+    return {datum: UNIT} if is_open(kind, short) else shortest.restored(solve(kind, short).factors)
 
 
 @lru_cache(maxsize=2**16)

@@ -5,6 +5,7 @@ Each function takes a `Solver`, which answers for one line: the theory's own, or
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import reduce
@@ -14,6 +15,7 @@ from typing import NamedTuple, TypeVar
 
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_TERMS
+from azcat.base.progress import report
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands, assemble
 from azcat.theory.data.lines import Group, Kind, Line, line_through
@@ -22,6 +24,7 @@ from azcat.theory.derivatives.operators import Operator
 from azcat.theory.multiplicities.characters import Combination, in_irreducibles, in_standards
 from azcat.theory.multiplicities.irreducibles import Ends, line_ends, line_factors
 from azcat.theory.multiplicities.polynomials import Polynomial, polynomial_product
+from azcat.theory.multiplicities.standard import standard_terms
 
 Value = TypeVar("Value")
 
@@ -62,6 +65,18 @@ def factors(data: Langlands, solver: Solver = THEORY) -> dict[Langlands, Polynom
 def inverse(data: Langlands, solver: Solver = THEORY) -> dict[Langlands, int]:
     """The irreducible as a combination of standard modules."""
     return multiplied_out(data.group, [(line, solver.in_standards(line.kind, d)) for line, d in data.parts], prod)
+
+
+def ends_by_standards(kind: Kind, datum: Datum, solver: Solver = THEORY) -> Ends:
+    """Jac_x π(d) for every x, as a combination of the Jac_x M(e). Points can be deleted in each term of those."""
+    at: defaultdict[int, Counter[Datum]] = defaultdict(Counter)
+    for standard, n in solver.in_standards(kind, datum).items():
+        report()
+        for x in standard.m.ends():
+            for smaller, coefficient in standard_terms(kind, standard, x):
+                at[x][smaller] += n * coefficient.at_one()
+    sums = {x: {smaller: n for smaller, n in total.items() if n} for x, total in at.items()}
+    return {(x, e): n for x, total in sums.items() if total for e, n in solver.in_irreducibles(kind, total).items()}
 
 
 def line_jacquet(kind: Kind, datum: Datum, solver: Solver = THEORY) -> dict[tuple[Operator, Datum], int]:

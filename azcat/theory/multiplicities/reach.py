@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from azcat.theory.data.fibres import block
 from azcat.theory.data.langlands import line_support
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import EMPTY, STEP, Datum, LineSegment, Multisegment, points
+from azcat.theory.data.multisegment import EMPTY, STEP, Datum, LineSegment, Multisegment
 from azcat.theory.data.orbits import line_orbit_dimension
 from azcat.theory.invariants.genericity import open_dimension
+from azcat.theory.multiplicities.deletion import Shortest
 from azcat.theory.multiplicities.standard import standard_terms, with_new_signs
 
 
@@ -19,13 +20,10 @@ def _holding(segments: Iterable[LineSegment], inner: LineSegment) -> int:
     return sum(b <= inner[0] and inner[1] <= e for b, e in segments)
 
 
-def _segments_within(kind: Kind, support: Counter[int]) -> Iterator[LineSegment]:
-    """One segment of each block, by falling end and then from longest to shortest."""
-    for e in sorted((x for x in support if x >= 0 or not kind.is_self_dual), reverse=True):
-        first = e
-        while first - STEP in support and not (kind.is_self_dual and first == -e):
-            first -= STEP
-        yield from ((b, e) for b in points((first, e)))
+def _relinked(kind: Kind, m: Multisegment) -> list[LineSegment]:
+    """One segment of each block that joins a beginning of m to an end, by falling end and then rising beginning."""
+    beginnings, ends = sorted({b for (b, _), _ in m.items()}), sorted(m.ends(), reverse=True)
+    return [(b, e) for e in ends for b in beginnings if b <= e and (b + e >= 0 or not kind.is_self_dual)]
 
 
 def parameters_above(kind: Kind, m: Multisegment) -> Iterator[Multisegment]:
@@ -34,8 +32,10 @@ def parameters_above(kind: Kind, m: Multisegment) -> Iterator[Multisegment]:
     >>> list(parameters_above(Kind.GL, Multisegment([(0, 2), (4, 4)])))
     [Multisegment([(0, 4)]), Multisegment([(0, 2), (4, 4)])]
     """
-    support, own = line_support(Datum(m)), list(m)
-    segments = list(_segments_within(kind, support))
+    own, segments = list(m), _relinked(kind, m)
+    # One point stands for all those up to the next beginning or end.
+    marks = {b for b, _ in own} | {e + STEP for _, e in own}
+    support = Counter(x for b, e in own for x in marks if b <= x <= e)
     unfinished: list[tuple[int, Counter[int], list[LineSegment]]] = [(0, support, [])]
     while unfinished:
         place, left, chosen = unfinished.pop()
@@ -44,9 +44,11 @@ def parameters_above(kind: Kind, m: Multisegment) -> Iterator[Multisegment]:
             if all(_holding(chosen, later) >= _holding(own, later) for later in segments[place:]):
                 yield found
             continue
+        if place == len(segments):
+            continue
         segment = segments[place]
         needed, added = _holding(own, segment), block(kind, segment)
-        used = Counter(x for part in added for x in points(part))
+        used = Counter(x for b, e in added for x in marks if b <= x <= e)
         while True:
             if _holding(chosen, segment) >= needed:
                 unfinished.append((place + 1, left, chosen))
@@ -76,27 +78,38 @@ def data_above(kind: Kind, datum: Datum) -> list[Datum]:
     return [other for other in higher if other.sign_product() == datum.sign_product()]
 
 
-def reached(kind: Kind, data: Iterable[Datum]) -> Iterator[Datum]:
-    """Each datum whose Jacquet module is needed for those of some data of one size, by falling size.
+def to_solve(kind: Kind, datum: Datum) -> list[Datum]:
+    """The shortest datum, whose solution gives its factors, unless M(d) is plainly irreducible."""
+    return [short for short in Shortest(kind, [datum]).data if not is_open(kind, short)]
 
-    They come one at a time, so that whoever counts them can stop.
+
+def reached(kind: Kind, data: Iterable[Datum], deleting: bool = True) -> Iterator[Datum]:
+    """These data, and all that must be solved before them. They come one at a time, so that whoever counts can stop.
+
+    Without ``deleting``, it lists what tables of the smaller supports would hold.
     """
-    layer = set(data)
-    yield from layer
-    while layer:
+    layers: defaultdict[int, set[Datum]] = defaultdict(set)
+
+    def new(found: Iterable[Datum]) -> Iterator[Datum]:
+        for datum in found:
+            if datum not in (layer := layers[datum.size()]):
+                layer.add(datum)
+                yield datum
+
+    yield from new(data)
+    while layers:
+        size = max(layers)
         covered: set[Datum] = set()
-        for datum in sorted(layer, key=lambda datum: line_orbit_dimension(kind, datum)):
+        for datum in sorted(layers[size], key=lambda datum: line_orbit_dimension(kind, datum)):
             if datum in covered or is_open(kind, datum):
                 continue
             for other in _signed_above(kind, datum.m):
                 if other.sign_product() == datum.sign_product():
                     covered.add(other)
-                    if other not in layer:
-                        layer.add(other)
-                        yield other
-        terms = (term for datum in layer for x in datum.m.ends() for term, _ in standard_terms(kind, datum, x))
-        layer = set()
-        for term in terms:
-            if term not in layer and not is_open(kind, term):
-                layer.add(term)
-                yield term
+                    yield from new([other])
+        met: set[Datum] = set()
+        for datum in layers.pop(size):
+            terms = {term for x in datum.m.ends() for term, _ in standard_terms(kind, datum, x)} - met
+            met |= terms
+            for term in terms:
+                yield from new(to_solve(kind, term) if deleting else [] if is_open(kind, term) else [term])

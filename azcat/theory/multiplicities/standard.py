@@ -6,11 +6,19 @@ Jac_x M(d) count isotropic lines over F_q. These counts were derived for this pr
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from azcat.theory.data.langlands import line_support
 from azcat.theory.data.lines import Kind
-from azcat.theory.data.multisegment import HALF_STEP, STEP, Datum, Multisegment, is_centred, signed, with_mirrors
+from azcat.theory.data.multisegment import (
+    HALF_STEP,
+    STEP,
+    Datum,
+    LineSegment,
+    Multisegment,
+    is_centred,
+    signed,
+    with_mirrors,
+)
 from azcat.theory.data.orbits import line_orbit_dimension
 from azcat.theory.multiplicities.polynomials import Laurent
 
@@ -41,49 +49,94 @@ def _turned(datum: Datum, x: int) -> Datum:
     return signed(datum.m, datum.minus ^ {x})
 
 
-def _centred_terms(datum: Datum, x: int, copies: int) -> Iterator[Term]:
-    """What [-x, x] gives on a good line: two copies lose an end each, or one copy loses both."""
-    if copies >= 2:
-        m = datum.m.changed([((-x, x), 2)], with_mirrors([((-x, x - STEP), 1)]))
-        yield signed(m, datum.minus), _projective_space(copies - 1)
-        if copies >= 4 and copies % 2 == 0:
-            yield _turned(signed(m, datum.minus), x), _power(copies // 2 - 1)
-    if x >= HALF_STEP:  # for x = 1/2 the shorter segment is empty, and has the sign +
-        m = datum.m.changed([((-x, x), 1)], [((STEP - x, x - STEP), 1)])
-        for smaller in with_new_signs(Kind.GOOD, m, datum):
-            if smaller.sign(x - STEP) == datum.sign(x):
-                yield smaller, _power(copies - 1)
-                if copies >= 3 and copies % 2:
-                    yield _turned(smaller, x), _power(copies // 2)
-            elif copies % 2 == 0:
-                yield _turned(smaller, x), _power(copies // 2 - 1, -1)
+def _plain_terms(kind: Kind, datum: Datum, segment: LineSegment, m: int) -> Iterator[Term]:
+    """The m copies of [b, x] carry no quadratic form, so each line of P^(m-1) counts.
+
+    One copy loses its end, and on a self-dual line its mirror loses its beginning.
+
+        1 + q + … + q^(m-1)    for each sign of [b, x-1], if that is a new centred segment on a good line
+    """
+    removed, added = [(segment, 1)], [((segment[0], segment[1] - STEP), 1)]
+    shorter = datum.m.changed(*(map(with_mirrors, (removed, added)) if kind.is_self_dual else (removed, added)))
+    for smaller in with_new_signs(kind, shorter, datum):
+        yield smaller, _projective_space(m)
+
+
+def _isotropic_terms(datum: Datum, x: int, m: int) -> Iterator[Term]:
+    """The m copies of [-x, x] on a good line carry a quadratic form Q, and Q(ℓ) = 0. This needs m ≥ 2.
+
+    Two copies become [-x, x-1] and its mirror. D = ±1 says whether the discriminant of Q is a square, and
+    multiplying by D turns the sign of [-x, x].
+
+        m odd     1 + q + … + q^(m-2)
+        m even    1 + q + … + q^(m-2) + D q^(m/2-1)
+
+    For m = 2 no copy is left whose sign could be turned, and the coefficient is 1.
+    """
+    smaller = signed(datum.m.changed([((-x, x), 2)], with_mirrors([((-x, x - STEP), 1)])), datum.minus)
+    yield smaller, _projective_space(m - 1)
+    if m >= 4 and m % 2 == 0:
+        yield _turned(smaller, x), _power(m // 2 - 1)
+
+
+def _anisotropic_terms(datum: Datum, x: int, m: int) -> Iterator[Term]:
+    """The same copies, and Q(ℓ) ≠ 0. This needs x > 0.
+
+    One copy becomes [1-x, x-1]. For x = 1/2 that is empty, and has the sign +.
+
+                   [1-x, x-1] has the sign of [-x, x]    it has the other sign
+        m odd      q^(m-1) + D q^((m-1)/2)               0
+        m even     q^(m-1)                               -D q^(m/2-1)
+
+    For m = 1 no copy is left whose sign could be turned, and the coefficient is 1 or 0.
+    """
+    shorter = datum.m.changed([((-x, x), 1)], [((STEP - x, x - STEP), 1)])
+    for smaller in with_new_signs(Kind.GOOD, shorter, datum):
+        if smaller.sign(x - STEP) == datum.sign(x):
+            yield smaller, _power(m - 1)
+            if m >= 3 and m % 2:
+                yield _turned(smaller, x), _power(m // 2)
+        elif m % 2 == 0:
+            yield _turned(smaller, x), _power(m // 2 - 1, -1)
 
 
 def standard_terms(kind: Kind, datum: Datum, x: int) -> Iterator[Term]:
-    """Jac_x M(d) in standard modules, over Z[q]. Each segment that ends at x loses that end in turn.
+    """Jac_x M(d) in standard modules, over Z[q].
+
+    The lines ℓ are sorted by the shortest segment that they meet, among those that end at x. Each count is
+    multiplied by q^a, where a is the number of longer ones.
 
     >>> [(d.m, c.in_q()) for d, c in standard_terms(Kind.GL, Datum(Multisegment([(0, 2), (2, 2), (2, 2)])), 2)]
     [(Multisegment([(0, 0), (2, 2), (2, 2)]), (1,)), (Multisegment([(0, 2), (2, 2)]), (0, 1, 1))]
     """
     longer = 0
-    for b, copies in sorted(datum.m.ending_at(x).items()):
-        terms: Iterable[Term]
-        if kind is Kind.GOOD and is_centred((b, x)):
-            terms = _centred_terms(datum, x, copies)
+    for b, m in sorted(datum.m.ending_at(x).items()):
+        terms: list[Term] = []
+        if not (kind is Kind.GOOD and is_centred((b, x))):
+            terms += _plain_terms(kind, datum, (b, x), m)
         else:
-            removed, added = [((b, x), 1)], [((b, x - STEP), 1)]
-            m = datum.m.changed(*(map(with_mirrors, (removed, added)) if kind.is_self_dual else (removed, added)))
-            terms = [(smaller, _projective_space(copies)) for smaller in with_new_signs(kind, m, datum)]
+            terms += _isotropic_terms(datum, x, m) if m >= 2 else ()
+            terms += _anisotropic_terms(datum, x, m) if x > 0 else ()
         for smaller, coefficient in terms:
             yield smaller, coefficient * _power(longer)
-        longer += copies
+        longer += m
+
+
+def _multiplicity(datum: Datum, x: int) -> int:
+    return sum(n for (b, e), n in datum.m.items() if b <= x <= e)
 
 
 def balanced_terms(kind: Kind, datum: Datum, x: int) -> Iterator[Term]:
-    """The same, times the powers of v for which Jac_x of an irreducible is unchanged by v → 1/v."""
-    dimension, support = line_orbit_dimension(kind, datum), line_support(datum)
+    """The same, times v^(dim d - dim d′ - s) on M(d′). Then Jac_x of an irreducible is unchanged by v → 1/v.
+
+    With n and n′ for the multiplicities of a point in d and d′, s is the sum of
+
+        n_x - 1     for the choice of ℓ; 1 less at x = 0 on a good line, where ℓ lies on a quadric
+        n′_(x-1)    for the part of N that ℓ^⊥/ℓ does not see; 1 more at x = 1/2 on a good line
+    """
+    dimension = line_orbit_dimension(kind, datum)
     for smaller, coefficient in standard_terms(kind, datum, x):
-        s = support[x] - 1 + line_support(smaller)[x - STEP]
+        s = _multiplicity(datum, x) - 1 + _multiplicity(smaller, x - STEP)
         if kind is Kind.GOOD:
             s += (x == HALF_STEP) - (x == 0)
         yield smaller, coefficient.shifted(dimension - line_orbit_dimension(kind, smaller) - s)

@@ -96,6 +96,10 @@ def test_the_parameters_above_are_those_of_the_closure_order(name):
         assert sorted(map(list, reach.parameters_above(kind, m))) == sorted(map(list, above))
 
 
+def _permutation(w):
+    return Datum(Multisegment((2 * i, 2 * (len(w) - 1 + w[i])) for i in range(len(w))))
+
+
 def _length(w):
     return sum(a > b for i, a in enumerate(w) for b in w[i + 1 :])
 
@@ -122,14 +126,16 @@ def _kazhdan_lusztig(w):
 
 @pytest.mark.parametrize(("n", "line_factors"), [(3, irreducibles.line_factors), (4, compiled.line_factors)])
 def test_gl_has_the_kazhdan_lusztig_polynomials_of_a_symmetric_group(n, line_factors):
-    def datum(w):
-        return Datum(Multisegment((2 * i, 2 * (n - 1 + w[i])) for i in range(n)))
-
     group = list(permutations(range(n)))
     for x in group:
-        expected = {datum(w): _kazhdan_lusztig(w)[x].in_q() for w in group if x in _kazhdan_lusztig(w)}
-        assert line_factors(Kind.GL, datum(x)) == expected
+        expected = {_permutation(w): _kazhdan_lusztig(w)[x].in_q() for w in group if x in _kazhdan_lusztig(w)}
+        assert line_factors(Kind.GL, _permutation(x)) == expected
     assert _kazhdan_lusztig((2, 3, 0, 1))[0, 1, 2, 3].in_q() == (1, 1)
+
+
+def test_a_polynomial_of_s6_from_warringtons_tables():
+    found = compiled.line_factors(Kind.GL, _permutation((0, 1, 2, 3, 4, 5)))
+    assert len(found) == 720 and found[_permutation((3, 4, 5, 0, 1, 2))] == (1, 4, 4, 1)
 
 
 def test_a_system_that_cannot_be_peeled_is_solved_by_elimination():
@@ -145,7 +151,9 @@ def test_a_system_that_cannot_be_peeled_is_solved_by_elimination():
 def test_a_slip_in_the_counts_is_noticed(monkeypatch):
     balanced = irreducibles.balanced_terms
     irreducibles.solve.cache_clear()
+    irreducibles._graded_factors.cache_clear()
     monkeypatch.setattr(irreducibles, "balanced_terms", lambda *at: ((d, c.shifted(2)) for d, c in balanced(*at)))
     with pytest.raises(ArithmeticError):
         modules.factors(read("L([-1,-1];S1+)"))
     irreducibles.solve.cache_clear()
+    irreducibles._graded_factors.cache_clear()
