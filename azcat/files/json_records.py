@@ -24,11 +24,17 @@ def _json_item(number: int, value: object, wanted: str | None) -> Item:
     return item_of(number, row, column)
 
 
+def _json_items(number: int, value: object, wanted: str | None) -> Iterator[Item]:
+    """The service's answers hold their records under ``rows``."""
+    rows = value.get("rows") if isinstance(value, dict) else None
+    return (_json_item(number, record, wanted) for record in (rows if isinstance(rows, list) else [value]))
+
+
 def _json_lines(lines: Iterable[Numbered], wanted: str | None) -> Iterator[Item]:
     for number, line in lines:
         if not is_blank(line) and line.strip() not in ("[", "]"):
             try:
-                yield _json_item(number, json.loads(re.sub(r",\s*+\}$", "}", line.strip().rstrip(","))), wanted)
+                yield from _json_items(number, json.loads(re.sub(r",\s*+\}$", "}", line.strip().rstrip(","))), wanted)
             except (ValueError, RecursionError):
                 yield Item(number, line, problem="the line is not a JSON record")
 
@@ -47,7 +53,7 @@ def _json_document(first: int, lines: Iterable[Numbered], wanted: str | None) ->
             value, position = json.JSONDecoder().raw_decode(text, position)
         except (ValueError, RecursionError):
             raise InputError(f"line {number}: the record that starts here is not valid JSON") from None
-        yield _json_item(number, value, wanted)
+        yield from _json_items(number, value, wanted)
 
 
 def json_items(lines: Iterator[Numbered], wanted: str | None) -> Iterator[Item]:

@@ -24,7 +24,8 @@ class Item(NamedTuple):
 def is_blank(line: str) -> bool:
     """Empty, a comment, a row of empty cells, a rule or a Markdown fence; but not a spreadsheet's #N/A."""
     comment = r"""["']?(?:#(?!N/A|[A-Z/0]++[!?])|%|//|```)"""
-    return bool(re.match(rf"""[\s\u200b]*+(?:{comment}|$)|[\s,;"]{{2,}}+$|[-\s]{{3,}}+$|,$""", line))
+    rule = r"(?=[|:\s]*+-)[-+|:\s]{3,}+$|\([0-9]++ rows?\)\s*+$"  # psql also counts its rows
+    return bool(re.match(rf"""[\s\u200b]*+(?:{comment}|$)|[\s,;"]{{2,}}+$|{rule}|,$""", line))
 
 
 def unquoted(line: str) -> str:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from azcat.notation.reading import pdf
-from azcat.notation.reading.items import ONE_OF_F
+from azcat.notation.reading.names import ONE_OF_F
 from azcat.notation.reading.scanner import Scanner
 
 _ABSOLUTE_VALUE = r"\|\s*+(?:[·.]|\{\s*+·\s*+\}|det)?\s*+\|(?:_F)?"

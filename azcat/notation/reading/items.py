@@ -8,12 +8,12 @@ from fractions import Fraction
 from azcat.base.limits import MAX_DIMENSION
 from azcat.notation.reading import pdf
 from azcat.notation.reading.draft import TOO_LARGE, WrittenSegment, WrittenSummand
+from azcat.notation.reading.names import ONE_OF_F
 from azcat.notation.reading.scanner import Scanner
 
 Item = WrittenSegment | WrittenSummand
 
 STOP = r"[;)⋊⟩>]|\.?\s*+$"
-ONE_OF_F = r"1\s*+_\s*+\{\s*+F\s*+\^\s*+\{?[×*]\}?\s*+\}"
 _PI = r"(?:π|[Pp]i)(?=\s*+[(_])"
 _SEGMENT = r"Δ|Delta|D\s*+[\[_]|\["
 _BARE_NAME = r"[α-ω]++(?:\^\{?∨\}?)?\s*+(?:[+⊕,;)×⋊]|$)"

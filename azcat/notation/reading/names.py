@@ -20,6 +20,7 @@ from azcat.theory.data.lines import Group
 _OTHER_NAMES = {("SL", 2): ("Sp", 2), ("PGL", 2): ("SO", 3), ("PGSp", 4): ("SO", 5)}
 CLASSICAL_WORD = r"(?i:sp|so|sl|pgl|pgsp)"
 GROUP_WORD = rf"(?:{CLASSICAL_WORD}|(?i:gl))"
+ONE_OF_F = r"1\s*+_\s*+\{\s*+F\s*+\^\s*+\{?[×*]\}?\s*+\}"
 SIGMA = r"(?:σ|sigma)\s*+\("
 SIGMA_ADVICE = "say where it reduces, as in σ(1)"
 

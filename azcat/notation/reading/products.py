@@ -12,14 +12,14 @@ from azcat.notation.reading import assumptions, ones, pdf
 from azcat.notation.reading.data import read
 from azcat.notation.reading.draft import Reading, check_dimension
 from azcat.notation.reading.mistakes import product_signs
-from azcat.notation.reading.names import SIGMA_ADVICE, is_label, read_optional_group
+from azcat.notation.reading.names import ONE_OF_F, SIGMA_ADVICE, is_label, read_optional_group
 from azcat.notation.reading.scanner import Scanner
 from azcat.notation.reading.surroundings import strip_surroundings
 from azcat.notation.writing.labels import group_name
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.groups import CLASSICAL
 
-_ONE = r"1(?:_\{\s*+F\s*+\^\s*+\{?[×*]\}?\s*+\})?"
+_ONE = f"(?:{ONE_OF_F}|1)"
 _EXAMPLE = "δ([ρ,νρ]) × ν^2 ⋊ L(;S1+)"
 
 

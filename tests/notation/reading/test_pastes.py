@@ -57,7 +57,7 @@ def test_count(source, expected, cli):
 def test_the_examples_of_the_notation_page():
     page = (ROOT / "docs" / "notation.md").read_text(encoding="utf-8").replace(r"\|", "|")
     examples = re.findall(r"(?m)^\| [^`]+ \| `([^`]+)` \| `(L[^`]+)` \|$", page)
-    assert len(examples) == 12
+    assert len(examples) >= 20
     assert [(text, datum_label(text, None)) for text, _ in examples] == examples
     for kind, letter in (("an A-packet", "A"), ("an L-packet", "P")):
         spellings = re.findall("`([^`]+)`", re.search(rf"(?m)^\| {kind} \|.*", page)[0])
@@ -93,3 +93,10 @@ def test_a_label_loads_no_rare_dialect():
     rare = {f"azcat.notation.reading.{name}" for name in ("tadic", "named", "extended", "worksheets", "zelevinsky")}
     assert "azcat.notation.reading.grammar" in loaded
     assert not rare & set(loaded)
+
+
+def test_the_supercuspidals_of_the_notation_page():
+    page = (ROOT / "docs" / "notation.md").read_text(encoding="utf-8")
+    listed = re.findall(r"(?m)^\| ([0-9/]+) \| `(L[^`]+)` \|$", page)
+    assert len(listed) == 6
+    assert [(alpha, datum_label(f"σ({alpha})", None)) for alpha, _ in listed] == listed
