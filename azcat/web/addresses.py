@@ -26,6 +26,10 @@ def _version(name: str) -> str:
     return f"{crc32((STATIC / name).read_bytes()):08x}"
 
 
+def _hides_its_group(label: str, group: str | None) -> bool:
+    return group == "GL" and label[0] in "A{"
+
+
 class Addresses:
     """
     >>> Addresses("/math").of("{1/2}", "GL")
@@ -45,9 +49,13 @@ class Addresses:
 
     def of(self, label: str, group: str | None = None, page: str | None = None, is_formal: bool = False) -> str:
         """A label's own address. It names the group only where the label does not."""
-        needs_group = is_formal or (group == "GL" and label[0] in "A{")
         path = f"{self.root}/{page or _PAGE_OF_LABEL[label[0]]}/{label.translate(_ENCODED)}"
-        return f"{path}?group={group}" if needs_group else path
+        return f"{path}?group={group}" if is_formal or _hides_its_group(label, group) else path
+
+    @staticmethod
+    def copied(label: str, group: str) -> str:
+        """The label of a packet or a support, so that the box leads back from it."""
+        return f"{label} of {group}" if _hides_its_group(label, group) else label
 
     def json(self, address: str) -> str:
         return f"{self.root}/api{address.removeprefix(self.root)}"

@@ -11,6 +11,7 @@ from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
 from azcat.base.version import VERSION
 from azcat.web.meanings import MEANINGS
 from azcat.web.pages.files import FORMATS
+from azcat.web.pages.induction import OF_A_FACTOR
 from azcat.web.pages.search import MAX_PAGE_SIZE, PAGE_SIZE
 
 Schema = dict[str, Any]
@@ -52,6 +53,7 @@ def _object(columns: Iterable[str] = (), is_partial: bool = False, /, **others: 
 def _schemas() -> dict[str, Schema]:
     texts, source = _list(_TEXT), {"type": "string", "enum": ["catalogue", "computed"]}
     totals = dict.fromkeys(("representations", "self_dual", "packets", "supports", "arthur", "unitary"), _WHOLE)
+    held = _list(_object(("group_type", "rank", "finished"), **totals))
     named = ("label", "group_type")
     return {
         "Error": _object(error=_TEXT),
@@ -60,7 +62,15 @@ def _schemas() -> dict[str, Schema]:
             version=_TEXT,
             format=_or_null(_TEXT),
             **dict.fromkeys(("bounds", "unfinished", "multiplicities", "notes"), texts),
-            rows=_list(_object(("group_type", "rank", "finished"), **totals)),
+            rows=held,
+        ),
+        "Group": _object(("group_type",), rank=_or_null(_WHOLE), rows=held, complete=_TRUTH, notes=texts),
+        "Product": _object(
+            ("group_type", "rank"),
+            product=_TEXT,
+            rows=_list(_object(("factor", "multiplicity", *OF_A_FACTOR))),
+            reducible_at={**_or_null(texts), "description": "With one τ, each real s at which τ|·|^s ⋊ π reduces."},
+            notes=texts,
         ),
         "About": _object(
             version=_TEXT,
@@ -71,7 +81,7 @@ def _schemas() -> dict[str, Schema]:
         ),
         "Reading": _object(
             ("group_type",),
-            kind={"type": "string", "enum": ["representation", "packet", "support"]},
+            kind={"type": "string", "enum": ["representation", "packet", "support", "product", "group"]},
             **dict.fromkeys(("label", "address", "note"), _TEXT),
         ),
         "Search": _object(
@@ -107,9 +117,11 @@ def _schemas() -> dict[str, Schema]:
             multiplicities=_or_null(_list(_object(VIEWS["multiplicities"]))),
             notes=texts,
         ),
-        "Factors": _object(named, source=source, rows=_list(_object(VIEWS["multiplicities"][1:]))),
-        "Jacquet": _object(named, source=source, rows=_list(_object(VIEWS["jacquet_modules"][1:]))),
-        "Prediction": _object((*named, "is_unitary", "predicted"), reason=_column("unitarity_reason"), note=_TEXT),
+        "Factors": _object(named, source=source, rows=_list(_object(VIEWS["multiplicities"][1:])), notes=texts),
+        "Jacquet": _object(named, source=source, rows=_list(_object(VIEWS["jacquet_modules"][1:])), notes=texts),
+        "Prediction": _object(
+            (*named, "is_unitary", "predicted"), reason=_column("unitarity_reason"), note=_TEXT, notes=texts
+        ),
         "Query": _object(columns=texts, rows=_list({"type": "object"}), truncated=_TRUTH, notes=texts),
     }
 
@@ -153,6 +165,9 @@ def _paths() -> Schema:
         _parameter("format", "sage is a file for Sage and Python.", {**_TEXT, "enum": list(FORMATS), "default": "csv"}),
     )
     files: Schema = {media_type: {} for _, media_type in FORMATS.values()}
+    group_name = _parameter("label", "Such as Sp4, SO(7) or GL.", is_required=True)
+    first = _parameter("limit", "At most this many members.", {**_WHOLE, "minimum": 1})
+    order = _parameter("order", "Without it, the graph shows only the duality.", {**_TEXT, "enum": ["closure"]})
     as_file = _parameter("format", "Any but json gives a file.", {**_TEXT, "enum": list(FORMATS)})
     typed, query = (
         _parameter("q", "Any notation.", is_required=True),
@@ -160,7 +175,6 @@ def _paths() -> Schema:
     )
     of_a_label = {
         "representation": "The dual, properties, invariants, derivatives and A-packets of a representation.",
-        "packet": "The members of an L-packet or an A-packet.",
         "support": "The representations with one support, and their multiplicities.",
         "factors": "The composition factors of a standard module.",
         "jacquet": "The Jacquet modules of a representation.",
@@ -174,6 +188,10 @@ def _paths() -> Schema:
         "/api/search": _get("search", "One page of a search.", _json("Search"), *filters, *paging),
         "/api/download/search": _get("download", "The whole result of a search.", files, *filters, *downloading),
         "/api/sql": _get("sql", "The rows of a read-only query.", {**files, **_json("Query")}, query, as_file),
+        "/api/induce": _get("induce", "The composition factors of a product.", _json("Product"), typed, group),
+        "/api/group/{label}": _get("group", "What the catalogue holds of a group.", _json("Group"), group_name),
+        "/api/packet/{label}": _get("packet", "The members of an L- or A-packet.", _json("Packet"), *labelled, first),
+        "/api/download/graph/{label}": _get("graph", "A graph of a support.", {"image/svg+xml": {}}, *labelled, order),
         **{
             f"/api/{name}/{{label}}": _get(name, text, _json(name.title()), *labelled)
             for name, text in of_a_label.items()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import jinja2
@@ -12,14 +12,23 @@ from markupsafe import Markup, escape
 
 from azcat.base.version import VERSION
 from azcat.notation.writing.labels import group_name
+from azcat.theory.data.groups import GROUPS
 from azcat.web.addresses import Addresses
 from azcat.web.mathml import typeset
 from azcat.web.meanings import MEANINGS
 from azcat.web.messages import JSON, Job, Reply
 from azcat.web.tables import Tables
+from azcat.web.wording import for_visitors
 
 FAULT = "this is a fault in azcat, please report it; the server's log has the details"
 
+_RANKS_IN_THE_MENU = range(1, 13)
+_MENU_OF_RANKS = Markup().join(
+    Markup('<optgroup label="{} with a rank">').format(group)
+    + Markup().join(Markup("<option>{}</option>").format(group_name(group, rank)) for rank in _RANKS_IN_THE_MENU)
+    + Markup("</optgroup>")
+    for group in reversed(GROUPS)
+)
 _SLOT = re.compile(r"<!--slot (\w+)-->")  # users' text is escaped, so it cannot hold one
 _TITLES = {
     400: "This input is refused",
@@ -37,7 +46,7 @@ def sentence(message: object) -> str:
     >>> sentence("the query is empty"), sentence("self_dual is true or false")
     ('The query is empty.', 'self_dual is true or false.')
     """
-    text = str(message)
+    text = for_visitors(message)
     if re.match(r"[a-z]+[ :]", text):
         text = text[0].upper() + text[1:]
     return f"{text}." if text[-1:] not in ".?!" and "\n" not in text else text
@@ -61,9 +70,16 @@ TEMPLATES = jinja2.Environment(
     lstrip_blocks=True,
     undefined=jinja2.StrictUndefined,
 )
-TEMPLATES.filters.update(math=typeset, bounds=bounds, sentence=sentence, thousands="{:,}".format)
+TEMPLATES.filters.update(
+    math=typeset, bounds=bounds, sentence=sentence, for_visitors=for_visitors, thousands="{:,}".format
+)
 TEMPLATES.globals.update(
-    VERSION=VERSION, MEANINGS=MEANINGS, group_name=group_name, slot=lambda name: Markup(f"<!--slot {name}-->")
+    has_catalogue=True,
+    MENU_OF_RANKS=_MENU_OF_RANKS,
+    VERSION=VERSION,
+    MEANINGS=MEANINGS,
+    group_name=group_name,
+    slot=lambda name: Markup(f"<!--slot {name}-->"),
 )
 
 
@@ -77,6 +93,8 @@ def part(template: str, tables: Tables, macro: str, *arguments: Any) -> Markup:
 
 
 def json_reply(value: object, status: int = 200) -> Reply:
+    if isinstance(value, dict):
+        value = value | {key: list(map(for_visitors, value[key])) for key in ("notes", "warnings") if key in value}
     return Reply(json.dumps(value, allow_nan=False, default=str) + "\n", JSON, status)
 
 
@@ -85,11 +103,14 @@ def redirect(address: str) -> Reply:
     return Reply("", status=302, headers=(("Location", address),))
 
 
-def error_reply(job: Job, status: int, message: object) -> Reply:
+def error_reply(job: Job, status: int, message: object, readings: Sequence[object] = ()) -> Reply:
+    """``readings`` are other ways to read what was typed."""
     if job.wants_json:
-        return json_reply({"error": str(message)}, status)
+        return json_reply({"error": for_visitors(message)}, status)
     title = _TITLES.get(status, "This request is refused")
-    return Reply(render(job, "error.html", title=title, status=status, message=str(message)), status=status)
+    return Reply(
+        render(job, "error.html", title=title, status=status, message=str(message), readings=readings), status=status
+    )
 
 
 def notice(message: object) -> Markup:

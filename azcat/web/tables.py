@@ -26,10 +26,10 @@ _UNKNOWN, _NOTHING = '<span class="unknown">unknown</span>', '<span class="no" t
 
 
 @lru_cache(maxsize=512)
-def _heading(root: str, column: str, is_gl: bool) -> Markup:
+def _heading(root: str, column: str, is_proved: bool) -> Markup:
     meaning = MEANINGS[column]
     link = Markup('<a class="term" href="{}/about#{}" title="{}">{}</a>')
-    mark = meaning.caveat and (not is_gl or column == "predicted") and meaning.caveat.mark
+    mark = meaning.caveat and (not is_proved or column == "predicted") and meaning.caveat.mark
     caveat = Markup(' <span class="caveat">{}</span>').format(mark) if mark else ""
     return link.format(root, column, meaning.meaning, meaning.heading) + caveat
 
@@ -46,8 +46,9 @@ class Tables:
     def __init__(self, to: Addresses, group: str | None = None, is_formal: bool = False) -> None:
         self._to, self._group, self._is_formal = to, group, is_formal
 
-    def heading(self, column: str) -> Markup:
-        return _heading(self._to.root, column, self._group == "GL")
+    def heading(self, column: str, is_proved: bool = False) -> Markup:
+        """With the column's caveat, unless the values at hand are known to need none."""
+        return _heading(self._to.root, column, is_proved or self._group == "GL")
 
     def _cell(self, column: str, value: Any, group: str | None) -> str:
         if MEANINGS[column].holds is bool:
@@ -67,19 +68,27 @@ class Tables:
     def cell(self, column: str, value: Any) -> Markup:
         return Markup(self._cell(column, value, self._group))
 
-    def table(self, columns: Sequence[str], rows: Iterable[Mapping[str, Any]], own: str | None = None) -> Markup:
+    def table(
+        self,
+        columns: Sequence[str],
+        rows: Iterable[Mapping[str, Any]],
+        own: str | None = None,
+        is_numbered: bool = False,
+    ) -> Markup:
         """The row whose first cell is ``own`` is marked."""
         kinds = [' class="number"' if name in _NUMBERS else "" for name in columns]
         head = "".join(
             f'<th scope="col"{kind}>{self.heading(name)}</th>' for name, kind in zip(columns, kinds, strict=True)
         )
+        head = '<th scope="col" class="number">no.</th>' * is_numbered + head
         lines = []
-        for row in rows:
+        for number, row in enumerate(rows, 1):
             group = row.get("group_type", self._group)
             cells = (
                 f"<td{kind}>{self._cell(name, row[name], group)}</td>"
                 for name, kind in zip(columns, kinds, strict=True)
             )
-            lines += ['<tr class="own">' if own and row[columns[0]] == own else "<tr>", *cells, "</tr>\n"]
+            lines += ['<tr class="own">' if own and row[columns[0]] == own else "<tr>"]
+            lines += [f'<th scope="row" class="number">{number}</th>' * is_numbered, *cells, "</tr>\n"]
         body = "".join(lines)
         return Markup(f'<div class="scroll"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>')

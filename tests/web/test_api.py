@@ -12,7 +12,7 @@ ANSWERS = {
     "/api/": ["/api/", "/api"],
     "/api/about": ["/api/about"],
     "/api/health": ["/api/health"],
-    "/api/find": ["/api/find?q=P(;S3)", "/api/find?q=L(", "/api/find"],
+    "/api/find": ["/api/find?q=P(;S3)", "/api/find?q=L(", "/api/find", "/api/find?q=Sp4", "/api/find?q=ν × ν"],
     "/api/search": [
         "/api/search?limit=1000",
         "/api/search?unitary=true&columns=label,partition,is_generic",
@@ -26,6 +26,14 @@ ANSWERS = {
     "/api/prediction/{label}": [path("api/prediction", label) for label in DATA[:5]],
     "/api/packet/{label}": [path("api/packet", label) for label in ("P(;S1,S1,S3)", "A(S1xS1,S2xS2)", "P([0,1])")]
     + ["/api/packet/A(S2xS1)?group=GL"],
+    "/api/induce": [
+        "/api/induce?q=ν ⋊ 1&group=Sp",
+        "/api/induce?q=ν × ν × ν",
+        "/api/induce?q=ν ⋊ L(;S1-)",
+        "/api/induce",
+    ],
+    "/api/group/{label}": ["/api/group/Sp(4)", "/api/group/GL", "/api/group/SO(99)", "/api/group/G2"],
+    "/api/download/graph/{label}": ["/api/download/graph/{-1,0,1}", "/api/download/graph/{0}?order=none"],
     "/api/support/{label}": [
         "/api/support/{-1,0,1}",
         "/api/support/{0,1}?group=GL",
@@ -54,7 +62,7 @@ def test_the_answers_fit_the_document(client, document, route):
         described = document["paths"][route]["get"]["responses"][str(response.status_code)]
         if "$ref" in described:
             described = document["components"]["responses"][described["$ref"].rpartition("/")[2]]
-        schema = described["content"][response.mimetype].get("schema", {"type": "array"})
+        schema = described["content"][response.mimetype].get("schema", {"type": ["array", "null"]})
         jsonschema.Draft202012Validator({**schema, "components": document["components"]}).validate(response.json)
         statuses.add(response.status_code)
     assert 200 in statuses and statuses <= {200, 400}

@@ -104,3 +104,70 @@ def test_on_a_dark_phone_no_page_is_wider_than_the_screen(new_page):
     assert page.evaluate("document.querySelector('#results td:nth-child(2) math').getBoundingClientRect().right") <= 360
     background = page.evaluate("getComputedStyle(document.body).backgroundColor")
     assert max(map(int, re.findall(r"\d+", background))) < 50
+
+
+def test_a_selected_formula_and_the_dual_lead_back_through_the_box(new_page):
+    page = new_page(permissions=["clipboard-read", "clipboard-write"])
+
+    def paste():
+        page.fill("#box", page.evaluate("navigator.clipboard.readText()"))
+        follow(page, ".box button")
+        return page.locator("link[rel=canonical]").get_attribute("href")
+
+    for own in (path("representation", "L([-1/2,-1/2]_chi;S1+)"), path("representation", "L([-1,0];)", "?group=Sp")):
+        page.goto(own)
+        page.locator("h1 math").evaluate("math => getSelection().selectAllChildren(math)")
+        page.keyboard.press("ControlOrMeta+c")
+        assert paste().endswith(own)
+        dual = page.locator("#dual dd a").get_attribute("href")
+        page.get_by_label("Copy: dual").click()
+        assert paste().endswith(dual)
+
+
+def test_after_back_the_forms_say_what_the_page_shows(new_page):
+    page = new_page()
+    page.goto("/search?rank=2")
+    page.fill(".search [name=rank]", "3")
+    page.select_option("[name=tempered]", "true")
+    follow(page, ".search button")
+    page.go_back()
+    assert [page.input_value(f".search [name={name}]") for name in ("rank", "tempered")] == ["2", ""]
+    page.fill("#box", "St")
+    page.select_option(".box select", "GL(3)")
+    follow(page, ".box button")
+    assert title(page) == "L([-1,1])" and page.input_value(".box select") == ""
+    page.go_back()
+    assert page.input_value(".box select") == ""
+
+
+def test_on_a_phone_graphs_fit_or_stay_legible_and_nothing_slips_away(new_page):
+    page = new_page(viewport={"width": 360, "height": 700})
+
+    def box(selector):
+        return page.locator(selector).first.bounding_box()
+
+    page.goto("/support/{-5,-4,-3,-2,-1,0,1,2,3,4,5}")
+    assert box("#closure svg")["width"] <= box("#closure .graph")["width"]
+    before = box("#closure svg")["width"]
+    page.locator("#closure").get_by_label("Zoom in").click()
+    assert box("#closure svg")["width"] > 1.4 * before
+    page.locator("#matrix .scroll").evaluate("frame => frame.scrollTo(600, 0)")
+    assert 0 <= box(".matrix tbody th")["x"] < 30
+
+    page.goto("/support/{-2,-1,-1,0,0,0,1,1,2}")
+    assert box("#closure text")["height"] >= 10 and 0 <= box("#closure .packet")["x"] < 200
+
+    page.goto(path("representation", COSTLY))
+    place = page.evaluate("document.querySelector('aside').offsetTop")
+    page.locator("#factors").scroll_into_view_if_needed()
+    page.wait_for_selector("#factors table")
+    assert page.evaluate("document.querySelector('aside').offsetTop") == place
+
+
+def test_under_a_refusal_nothing_is_offered_again(new_page):
+    page = new_page()
+    page.route("**/factors/**", lambda route: route.continue_(url=route.request.url + "?group=GL"))
+    page.goto(path("representation", COSTLY))
+    page.locator("#factors").scroll_into_view_if_needed()
+    page.wait_for_selector("#factors .error")
+    assert page.locator("#factors .deferred").count() == 0

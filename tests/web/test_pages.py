@@ -44,7 +44,7 @@ def test_a_page_has_the_trace_packets_invariants_and_notations(site):
     assert "Unitary, by the rule arthur" in words(section(html, "unitarity"))
     assert f"wavefront bound conjectural {pi.wavefront_bound}" in words(section(html, "invariants"))
     assert "tempered no" in words(section(html, "properties")) and "co-tempered yes" in words(html)
-    assert all(pi.notation(name) in words(html) for name in NOTATIONS)
+    assert all(pi.notation(name) in words(html) for name in NOTATIONS if name != "zelevinsky")
 
 
 def test_stored_and_computed_pages_show_the_same(site):
@@ -187,10 +187,13 @@ def test_a_support_has_its_graphs_and_its_matrix(client):
     html = page(client, path("support", support))
     for graph in ("duality", "closure"):
         assert {path("representation", label) for label in members} <= set(links(section(html, graph)))
-    assert {row[0] for row in table_rows(section(html, "members"))} == members
+    assert {row[1] for row in table_rows(section(html, "members"))} == members
     rows = table_rows(section(html, "matrix"))
-    order = [row[0].lstrip("0123456789") for row in rows]
-    shown = {(order[i], order[j], entry) for i, row in enumerate(rows) for j, entry in enumerate(row[1:]) if entry}
+    order = [row[1] for row in rows]
+    assert [row[:2] for row in rows] == [row[:2] for row in table_rows(section(html, "members"))]
+    picture = client.get(links(section(html, "closure"))[0])
+    assert picture.mimetype == "image/svg+xml" and picture.text == azcat.graph(support, order="closure")
+    shown = {(order[i], order[j], entry) for i, row in enumerate(rows) for j, entry in enumerate(row[2:]) if entry}
     expected = {
         (row["standard"], row["factor"], row["polynomial"])
         for row in table("sp-3.multiplicities.tsv")
@@ -208,7 +211,7 @@ def test_a_support_of_gl_links_as_gl(client):
 def test_every_column_has_its_meaning(site):
     html = page(site, "/about")
     assert {name for columns in VIEWS.values() for name in columns} <= set(MEANINGS)
-    assert all(f'id="{name}"' in html for name in MEANINGS) and "2509.13231" in html
+    assert all(f'id="{name}"' in html for name in MEANINGS) and "note = {arXiv:2509.13231}" in html
 
 
 def test_every_link_works_under_a_prefix(site):

@@ -12,6 +12,7 @@ from azcat.base.version import VERSION
 from azcat.notation.writing.tables import table_text
 from azcat.web.messages import Reply
 from azcat.web.pages.visit import Visit
+from azcat.web.wording import for_visitors
 
 # The ending of the file, and its type.
 FORMATS = {
@@ -46,7 +47,7 @@ def table_file(
 
     ``is_complete`` says that finished builds cover the question, and ``is_cut`` that rows of its answer are left out.
     """
-    ending, media_type = FORMATS[format]
+    (ending, media_type), notes = FORMATS[format], list(map(for_visitors, notes))
     is_whole = is_complete and not is_cut
     name = f"azcat_{subject}" if is_whole else f"azcat_{subject}_incomplete"
     headers = (

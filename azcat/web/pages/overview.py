@@ -37,12 +37,15 @@ def about(visit: Visit) -> Reply:
     citation = f"azcat {VERSION}, a catalogue of representations of p-adic groups" + (
         f", complete within: {bounds}" if bounds else ""
     )
+    views = {name: VIEWS[name] for name in visit.views}
+    stored = {name for columns in views.values() for name in columns}
     if not visit.job.wants_json:
-        values = {"sources": SOURCES, "paper": PAPER, "reasons": EXPLANATIONS, "evidence": EVIDENCE, "views": VIEWS}
+        values = {"sources": SOURCES, "paper": PAPER, "reasons": EXPLANATIONS, "evidence": EVIDENCE, "views": views}
         return Reply(
             visit.render(
                 "about.html",
                 bounds=bounds.translate(_IN_LATEX).replace("<=", r"$\le$"),
+                stored=stored,
                 seconds=visit.time_limit,
                 **values,
             )
@@ -50,8 +53,8 @@ def about(visit: Visit) -> Reply:
     return json_reply(
         {
             "version": VERSION,
-            "columns": {name: column.meaning for name, column in MEANINGS.items()},
-            "views": VIEWS,
+            "columns": {name: column.meaning for name, column in MEANINGS.items() if name in stored},
+            "views": views,
             "sources": [source._asdict() for source in SOURCES],
             "cite": [PAPER, f"{citation}. {visit.job.origin}{visit.to.page('')}"],
         }

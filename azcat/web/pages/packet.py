@@ -15,6 +15,7 @@ from azcat.web.rendering import json_reply, part
 from azcat.web.tables import Tables
 
 MAX_SHOWN_MEMBERS = 200
+MAX_OFFERED_MEMBERS = 2_000  # in the JSON that a page links to, which must come within the time limit
 
 _WITHOUT_LABELS = ("extended_multisegment", "character")
 _SHOWN_CHARACTERS = 80_000
@@ -35,6 +36,7 @@ def packet(visit: Visit) -> Iterator[Message]:
     if found.label != visit.job.label:
         yield visit.go_to(address)
         return
+    limit = visit.number("limit", 1, 2**62)
     is_arthur = found.label.startswith("A")
 
     def members(is_for_page: bool) -> tuple[list[dict[str, Any]], list[str]]:
@@ -48,11 +50,13 @@ def packet(visit: Visit) -> Iterator[Message]:
                 raise
             columns, notes = _WITHOUT_LABELS, [f"the labels are left out: {error}"]
             rows = found.rows(columns)
-        return [dict(zip(columns, row, strict=True)) for row in (_first(rows) if is_for_page else rows)], notes
+        rows = _first(islice(rows, limit)) if is_for_page else islice(rows, limit)
+        return [dict(zip(columns, row, strict=True)) for row in rows], notes
 
     if visit.job.wants_json:
         rows, notes = members(is_for_page=False)
-        whole = {"group_type": found.group_type, "rank": found.rank, "support": found.support, "size": len(rows)}
+        whole = {"group_type": found.group_type, "rank": found.rank, "support": found.support, "size": found.size()}
+        notes += [f"these are the first {len(rows):,} members"] if len(rows) < found.size() else []
         yield json_reply({"label": found.label, **whole, "rows": rows, "notes": notes})
         return
     tables, note = Tables(visit.to, found.group_type), how_read(visit, found.label)
@@ -69,6 +73,7 @@ def packet(visit: Visit) -> Iterator[Message]:
                 *members(is_for_page=True),
                 found.size(),
                 visit.to.json(address),
+                MAX_OFFERED_MEMBERS,
             ),
         }
     )

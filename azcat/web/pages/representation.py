@@ -19,15 +19,18 @@ from azcat.base.limits import MAX_DIAGRAM_DIMENSION
 from azcat.notation.writing.styles import NOTATIONS, notation_warning
 from azcat.pictures.diagram import is_drawable
 from azcat.pictures.diagram_pictures import step_svgs
+from azcat.theory.unitarity.prediction import is_predictable
 from azcat.web.messages import Message, Reply
 from azcat.web.pages import section_pages
 from azcat.web.pages.box import how_read
+from azcat.web.pages.identifying import to_copy
 from azcat.web.pages.visit import Visit
 from azcat.web.rendering import json_reply, part
 from azcat.web.tables import Tables
 
 MAX_LISTED_MEMBERS = 16
 
+_COMMENT_SIGNS = {"latex": "%", "atobe": "#", "lanard": "#"}
 _QUICK_FLAGS = tuple(name for name in FLAGS if name not in ("is_arthur", "is_unitary"))
 
 
@@ -59,7 +62,8 @@ class _Sections:
     def properties(self, with_verdicts: bool = False) -> str:
         flags = [name for name in _QUICK_FLAGS if (name, self._pi.group_type) != ("is_good_parity", "GL")]
         verdicts = {"is_arthur": self._is_arthur, "is_unitary": self._verdict[0]} if with_verdicts else {}
-        return self._part("properties", {**{name: self.fact(name) for name in flags}, **verdicts})
+        proved = ["is_unitary"] if with_verdicts and self._verdict[1] != "deformation" else []
+        return self._part("properties", {**{name: self.fact(name) for name in flags}, **verdicts}, proved)
 
     def invariants(self) -> str:
         return self._part(
@@ -96,13 +100,24 @@ class _Sections:
             return self._part("formal")
         verdict, reason = self._verdict
         is_new = self._stored is not None and self._stored["is_unitary"] != verdict
-        address = self._visit.to.of(self._pi.label, page="prediction")
+        may_predict = verdict is None and is_predictable(data_of(self._pi))
+        address = may_predict and self._visit.to.of(self._pi.label, page="prediction")
         return self._part("unitarity", verdict, reason, reason and EXPLANATIONS[reason], address, is_new)
 
     def a_packets(self) -> str:
         if self._pi.defects:
             return self._part("formal")
         return self._part("a_packets", self._memberships, self._is_arthur)
+
+
+def _notations(visit: Visit, pi: Representation, address: str) -> Iterator[tuple[str, str, str | None]]:
+    """Each with its warning. Only formal data and bare tuples of segments may fail to say their group."""
+    for name in NOTATIONS:
+        if name != "zelevinsky" or pi.group_type == "GL":
+            text, comment = pi.notation(name), _COMMENT_SIGNS.get(name, "")
+            if pi.defects or (comment == "#" and (";" not in pi.label or pi.label.endswith(";)"))):
+                text = to_copy(visit, text, address, pi.group_type, comment)
+            yield name, text, notation_warning(data_of(pi), name)
 
 
 def representation(visit: Visit) -> Iterator[Message]:
@@ -115,18 +130,19 @@ def representation(visit: Visit) -> Iterator[Message]:
     if visit.job.wants_json:
         yield json_reply(stored or computed_facts(pi))
         return
-    sections, data = _Sections(visit, pi, stored), data_of(pi)
+    sections, dual = _Sections(visit, pi, stored), stored["dual"] if stored else pi.dual().label
     absence = None if stored else visit.reader.absence(pi) if visit.has_catalogue else "there is no catalogue yet"
     yield Reply(
         visit.render(
             "representation.html",
             pi=pi,
             address=address,
-            dual=stored["dual"] if stored else pi.dual().label,
+            dual=dual,
+            copied_dual=f"{dual} of {pi.group_type}" if pi.defects else dual,
             is_stored=stored is not None,
             absence=absence,
             how_read=how_read(visit, pi.label),
-            notations=[(name, pi.notation(name), notation_warning(data, name)) for name in NOTATIONS],
+            notations=list(_notations(visit, pi, address)),
             tables=sections.tables,
         )
     )

@@ -9,6 +9,7 @@ from typing import Any
 from azcat.api.composition import work
 from azcat.api.representation import Representation, parse
 from azcat.api.unitarity import with_prediction
+from azcat.base.limits import MAX_MULTIPLICITY_WORK
 from azcat.theory.unitarity.prediction import EVIDENCE
 from azcat.web.messages import Reply
 from azcat.web.pages.visit import Visit
@@ -18,6 +19,8 @@ from azcat.web.tables import Tables
 MAX_INLINE_WORK = 60_000
 MAX_INLINE_ROWS = 60
 MAX_TERMS = 5_000
+
+_QUICK_PREDICTION_RANK = 4
 
 Terms = Sequence[Mapping[str, Any]]
 
@@ -62,10 +65,18 @@ def section(visit: Visit, pi: Representation, name: str) -> str:
     rows, address = _stored(visit, pi, name), _address(visit, pi, name)
     if rows is None:
         if work(pi, MAX_INLINE_WORK) > MAX_INLINE_WORK:
-            return part("section_page_parts.html", _tables(visit, pi), "deferred", address)
+            is_possible = work(pi, MAX_MULTIPLICITY_WORK) <= MAX_MULTIPLICITY_WORK
+            return part("section_page_parts.html", _tables(visit, pi), "deferred", is_possible and address)
         rows = computed_rows(pi, name)
     return part(
-        "section_page_parts.html", _tables(visit, pi), name, pi, _ordered(rows, pi, name), MAX_INLINE_ROWS, address
+        "section_page_parts.html",
+        _tables(visit, pi),
+        name,
+        pi,
+        _ordered(rows, pi, name),
+        MAX_INLINE_ROWS,
+        address,
+        False,
     )
 
 
@@ -75,7 +86,8 @@ def _page(visit: Visit, name: str) -> Reply:
     if pi.label != visit.job.label:
         return visit.go_to(address)
     if name == "prediction":
-        visit.expect_slow_work()
+        if pi.rank > _QUICK_PREDICTION_RANK:
+            visit.expect_slow_work()
         is_unitary, reason, predicted = with_prediction(pi, pi.unitarity())
         answer: dict[str, Any] = {
             "is_unitary": is_unitary,
@@ -90,9 +102,10 @@ def _page(visit: Visit, name: str) -> Reply:
             visit.expect_slow_work()
         rows = _ordered(computed_rows(pi, name) if stored is None else stored, pi, name)
         answer = {"source": "computed" if stored is None else "catalogue", "rows": list(map(dict, rows))}
-        arguments = (pi, rows, MAX_TERMS, visit.to.json(address))
+        arguments = (pi, rows, MAX_TERMS, visit.to.json(address), True)
     if visit.job.wants_json:
-        return json_reply({"label": pi.label, "group_type": pi.group_type, **answer})
+        notes = [f"these are formal data of {pi.group_type}: {' and '.join(pi.defects)}"] if pi.defects else []
+        return json_reply({"label": pi.label, "group_type": pi.group_type, **answer, "notes": notes})
     tables = _tables(visit, pi)
     content = part("section_page_parts.html", tables, name, *arguments)
     return Reply(visit.render("section_page.html", pi=pi, name=name, address=address, content=content, tables=tables))

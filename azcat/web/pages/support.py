@@ -11,6 +11,7 @@ from markupsafe import Markup
 
 from azcat.api.composition import multiplicity_matrix
 from azcat.api.families import count, representations
+from azcat.api.graphs import graph as graph_file
 from azcat.api.graphs import linked_graph
 from azcat.api.packet_rows import column_value
 from azcat.api.representation import Representation
@@ -19,7 +20,8 @@ from azcat.base.columns import INVARIANTS, VIEWS, caveats
 from azcat.base.deadline import check_time, seconds_left, time_limit
 from azcat.base.errors import DamagedCatalogue, InputError, TimeLimitExceeded, excerpt
 from azcat.web.messages import Message, Reply
-from azcat.web.pages.box import how_read, read_support
+from azcat.web.pages.box import how_read
+from azcat.web.pages.identifying import read_support
 from azcat.web.pages.section_pages import computed_rows
 from azcat.web.pages.visit import Visit
 from azcat.web.rendering import json_reply, part
@@ -29,7 +31,7 @@ MAX_SUPPORT_ROWS = 2_000
 MAX_MATRIX_SIZE = 200
 
 _COUNTING_SECONDS = 0.25
-_STILL_LEGIBLE = 850  # the width of a graph that may shrink, to stand beside the other
+_LARGE_GRAPH = 1_400  # pixels of width
 _IN_JSON = (*VIEWS["representations"], *INVARIANTS)
 _SHOWN = ("label", "dual", "orbit_dimension", "is_tempered", "is_generic", "is_arthur", "is_unitary")
 
@@ -100,12 +102,16 @@ class _Support:
         return rows
 
     def table(self) -> str:
-        return self.tables.table(_SHOWN, self.rows(_SHOWN))
+        rows = sorted(self.rows(_SHOWN), key=lambda row: (row["orbit_dimension"], row["label"]))  # as in the matrix
+        return self._part("representations", _SHOWN, rows, self._visit.to.json(self.address))
 
     def graph(self, order: str | None) -> str:
-        picture = linked_graph(self.label, self.group_type, self._visit.names, order, self._visit.to.of)
+        to = self._visit.to
+        picture = linked_graph(self.label, self.group_type, self._visit.names, order, to.of)
         width = re.search(r'width="(\d+)"', picture)
-        return self._part("graph", Markup(picture), width and int(width[1]) <= _STILL_LEGIBLE)
+        address = to.of(self.label, self.group_type, "download/graph")
+        address += f"{'&' if '?' in address else '?'}order={order}" if order else ""
+        return self._part("graph", Markup(picture), width and int(width[1]) > _LARGE_GRAPH, address)
 
     def matrix(self) -> str:
         self._check_size(MAX_MATRIX_SIZE, "a matrix. The page of each gives its factors")
@@ -149,3 +155,12 @@ def support(visit: Visit) -> Iterator[Message]:
                 "closure": partial(found.graph, "closure"),
             }
         )
+
+
+def graph(visit: Visit) -> Reply:
+    found, order = _Support(visit), visit.argument("order")
+    if found.is_slow():
+        visit.expect_slow_work()
+    picture = graph_file(found.label, found.group_type, visit.names, "svg", order)
+    name = f'inline; filename="azcat_{order or "duality"}.svg"'
+    return Reply(picture, "image/svg+xml; charset=utf-8", headers=(("Content-Disposition", name),))

@@ -21,7 +21,7 @@ from azcat.web.messages import Job, Reply, Section
 from azcat.web.rendering import FAULT, notice, redirect, render
 
 MAX_SECTION_LENGTH = 3_000_000
-NO_CATALOGUE = "there is no catalogue yet; make one with `azcat build --group Sp --rank 5`, and reload"
+NO_CATALOGUE = "there is no catalogue yet; whoever runs the service can make one with azcat build"
 
 _SECTION_FRACTION = 0.6  # of the time that is left
 _log = logging.getLogger("azcat.web")
@@ -39,7 +39,7 @@ def explained(error: Exception) -> tuple[int, str]:
         return 503, str(error)
     if isinstance(error, DamagedCatalogue):
         _log.error("%s", error)
-        return 500, "the catalogue is damaged; whoever runs the service should run `azcat verify`"
+        return 500, "the catalogue is damaged; whoever runs the service should check it with azcat verify"
     if isinstance(error, ContradictionError):
         _log.error("%s", error)
         return 500, str(error)
@@ -113,7 +113,7 @@ class Visit:
         return redirect(self.to.json(address) if self.job.wants_json else address)
 
     def render(self, template: str, **values: Any) -> str:
-        return render(self.job, template, **values)
+        return render(self.job, template, has_catalogue=self.has_catalogue, **values)
 
     def sections(self, makers: Mapping[str, Callable[[], str]]) -> Iterator[Section]:
         """Each is sent as soon as it is made. One that fails or takes too long says why, and the others still come."""
@@ -124,5 +124,5 @@ class Visit:
             except Exception as error:
                 html = notice(explained(error)[1])
             if len(html) > MAX_SECTION_LENGTH:
-                html = notice("it is too long for a page. The command line gives it")
+                html = notice("it is too long for a page")
             yield Section(name, str(html))

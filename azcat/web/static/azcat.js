@@ -1,28 +1,68 @@
 // Conveniences only: every page works without them.
 "use strict";
 
-for (const item of document.querySelectorAll(".copyable")) {
-  const code = item.querySelector("code");
+for (const origin of document.querySelectorAll(".origin")) origin.textContent = location.origin;
+
+function copyButton(name, text) {
   const button = Object.assign(document.createElement("button"), { type: "button", textContent: "copy" });
-  button.setAttribute("aria-label", `Copy: ${item.firstElementChild.textContent}`);
+  button.setAttribute("aria-label", `Copy: ${name}`);
   button.addEventListener("click", async () => {
     try {
-      await navigator.clipboard.writeText(code.textContent);
+      await navigator.clipboard.writeText(text);
     } catch {
       // Plain HTTP on another machine has no clipboard interface.
-      getSelection().selectAllChildren(code);
-      if (!document.execCommand("copy")) return;
+      const field = document.body.appendChild(Object.assign(document.createElement("textarea"), { value: text }));
+      field.select();
+      const isCopied = document.execCommand("copy");
+      field.remove();
+      if (!isCopied) return;
     }
     button.textContent = "copied";
     setTimeout(() => (button.textContent = "copy"), 1500);
   });
-  code.before(button);
+  return button;
 }
+
+for (const code of document.querySelectorAll(".copyable code")) {
+  code.before(copyButton(code.previousElementSibling.textContent, code.textContent));
+}
+for (const fact of document.querySelectorAll("[data-copy]")) {
+  fact.querySelector("dd").append(copyButton(fact.id, fact.dataset.copy));
+}
+
+// A browser copies a formula with no fraction bars and no subscripts. So each one that is selected gives its label.
+document.addEventListener("copy", (event) => {
+  const selection = getSelection();
+  const formulas = [...document.querySelectorAll("math")].filter((math) => selection.containsNode(math, true));
+  if (selection.isCollapsed || !formulas.length || event.target.closest?.("input, textarea")) return;
+  const range = selection.getRangeAt(0).cloneRange();
+  if (formulas[0].contains(range.startContainer)) range.setStartBefore(formulas[0]);
+  if (formulas.at(-1).contains(range.endContainer)) range.setEndAfter(formulas.at(-1));
+  const copy = document.body.appendChild(document.createElement("div")); // only a page can lay out the text
+  copy.append(range.cloneContents());
+  copy.querySelectorAll("math").forEach((math) => math.replaceWith(math.getAttribute("alttext")));
+  copy.querySelectorAll("button").forEach((button) => button.remove());
+  let text = copy.innerText.trim();
+  copy.remove();
+  // Formal data, and a support or a parameter of GL, need their group. The address of their page names it.
+  const last = formulas.at(-1);
+  const isAlone = text === last.getAttribute("alttext");
+  const link = last.closest("h1") ? document.querySelector("link[rel=canonical]") : isAlone && last.closest("a");
+  const group = link && text.endsWith(last.getAttribute("alttext")) && new URL(link.href).searchParams.get("group");
+  if (group) text += ` of ${group}`;
+  event.clipboardData.setData("text/plain", text);
+  event.preventDefault();
+});
+
+// After Back, a browser shows what was last typed, beside the results of what was asked before.
+addEventListener("pageshow", (event) => {
+  if (event.persisted) for (const form of document.querySelectorAll("form.search, form.box, form.console")) form.reset();
+});
 
 // A costly section has a page of its own. Its answer is put in place of the link to it.
 async function load(deferred) {
   const link = deferred.querySelector("a");
-  const text = link.textContent;
+  let text = link.textContent;
   link.textContent = "Computing…";
   try {
     const response = await fetch(link.href);
@@ -31,7 +71,9 @@ async function load(deferred) {
     answer.removeAttribute("id");
     deferred.parentElement.querySelector(":scope > .error")?.remove();
     if (response.ok) deferred.replaceWith(...answer.childNodes);
+    else if (response.status === 400) deferred.replaceWith(answer); // it would be refused again
     else deferred.before(answer);
+    text = "Try again";
   } catch {
     deferred.classList.remove("deferred"); // so that the next click follows the link
   }

@@ -1,0 +1,150 @@
+"""What a pasted text names: a representation, a packet, a support, a product or a group."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from typing import NamedTuple
+from urllib.parse import parse_qsl, unquote
+
+from azcat.api.packet_rows import open_packet
+from azcat.api.representation import Representation
+from azcat.base.errors import InputError, excerpt
+from azcat.notation.reading.data import read
+from azcat.notation.reading.draft import Reading
+from azcat.notation.reading.mistakes import A_PARAMETER, product_signs
+from azcat.notation.reading.names import check_rank, group_note, read_group, read_optional_group
+from azcat.notation.reading.parameters import read_packet
+from azcat.notation.reading.products import read_product
+from azcat.notation.reading.scanner import Scanner
+from azcat.notation.reading.supports import read_points, support_on_lines
+from azcat.notation.reading.surroundings import strip_surroundings
+from azcat.notation.writing.labels import group_name, label, support_label
+from azcat.theory.data.groups import rank_of
+from azcat.theory.data.langlands import support_dimension
+from azcat.web.pages.visit import Visit
+from azcat.web.routes import ROUTES
+
+_POINTS = r"[{(]\s*+(?:[-+0-9][^(\[]*+|\}\s*+)"
+_SUMMAND = r"S\s*+[_0-9]"
+_OF_A_GROUP = re.compile(r"(?<=[\s)}#%])of (Sp|SO|GL)\Z")
+_LABELLED_PATHS = "|".join(route.path for route in ROUTES if route.takes_label and "/" not in route.path)
+_ADDRESS = re.compile(
+    rf"(?:https?://[^/\s]++)?(?:/[^/?\s]++){{0,9}}?/(?:(?P<page>{_LABELLED_PATHS})/(?P<label>[^?#]++)|induce(?=\?))"
+    r"(?:\?(?P<query>[^#]*+))?(?:#\w*+)?"
+)
+
+
+class Found(NamedTuple):
+    kind: str
+    label: str
+    group_type: str
+    address: str
+    note: str
+
+
+def _noted(*notes: str | None) -> str:
+    return "; ".join(filter(None, notes))
+
+
+def _representation(visit: Visit, text: str, group: str | None) -> Found:
+    reading = read(text, group, visit.names)
+    pi = Representation(reading.data, visit.names)
+    where = (
+        f"formal data of {pi.group_type}" if pi.defects else f"a representation of {group_name(pi.group_type, pi.rank)}"
+    )
+    address = visit.to.of(pi.label, pi.group_type, is_formal=bool(pi.defects))
+    return Found("representation", pi.label, pi.group_type, address, reading.note() or f"read as the label of {where}")
+
+
+def _packet(visit: Visit, text: str, group: str | None) -> Found:
+    note, packet = read_packet(text, group, visit.names).note(), open_packet(text, group, visit.names)
+    note = note or f"read as the label of a packet of {group_name(packet.group_type, packet.rank)}"
+    return Found("packet", packet.label, packet.group_type, visit.to.of(packet.label, packet.group_type), note)
+
+
+def read_support(visit: Visit, text: str, group: str | None) -> tuple[str, str, int]:
+    """Its label, group and rank."""
+    named_type, named_rank = read_optional_group(group)
+    group_type, points = support_on_lines(read_points(text, visit.names), named_type)
+    rank = rank_of(group_type, support_dimension(points))
+    check_rank(group_type, named_rank, rank, "the support")
+    return support_label(points), group_type, rank
+
+
+def _support(visit: Visit, text: str, group: str | None) -> Found:
+    name, group_type, rank = read_support(visit, text, group)
+    note = f"read as a support: {name}, of {group_name(group_type, rank)}"
+    return Found("support", name, group_type, visit.to.of(name, group_type), note)
+
+
+def read_induced(visit: Visit, text: str, group: str | None) -> tuple[Found, list[Reading]]:
+    """A product, and its factors."""
+    text, group = _without_surroundings(text, group)
+    readings = read_product([text], group, visit.names)
+    *taus, last = (reading.data for reading in readings)
+    if not taus:
+        raise InputError("a product has at least two factors, as in ν ⋊ St_{Sp4}")
+    written = " × ".join(map(label, taus)) + (" × " if last.group == "GL" else " ⋊ ") + label(last)
+    address = visit.to.page("induce", [("q", written), *([("group", last.group)] if last.defects() else [])])
+    note = _noted(f"read as the product {written}", *dict.fromkeys(r for each in readings for r in each.remarks))
+    return Found("product", written, last.group, address, note), readings
+
+
+def _group(visit: Visit, text: str) -> Found:
+    group_type, rank = read_group(text)
+    name = group_type if rank is None else group_name(group_type, rank)
+    note = group_note(text) or f"read as the group {name}"
+    return Found("group", name, group_type, visit.to.page(f"group/{name}"), note)
+
+
+def _by_form(visit: Visit, text: str, group: str | None) -> Found:
+    """A datum if it reads as one. Otherwise its form decides, so that an ambiguous tuple stays refused."""
+    try:
+        return _representation(visit, text, group)
+    except InputError:
+        scanner = Scanner(text)
+        strip_surroundings(scanner)
+        bare = scanner.text[scanner.place() :]
+        if re.search(A_PARAMETER, bare) or re.match(r"P\s*\(", bare):
+            return _packet(visit, text, group)
+        if next(product_signs(bare), None) is not None:
+            return read_induced(visit, text, group)[0]
+        if re.fullmatch(_POINTS, bare):
+            return _support(visit, text, group)
+        if re.fullmatch(r"(?i)(?:sp|so|sl|gl|pgl|pgsp)[\s_({]*+[0-9]*+[\s)}]*+", bare):
+            return _group(visit, bare)
+        if re.search(_SUMMAND, bare):
+            with suppress(InputError):
+                return _packet(visit, text, group)
+        raise
+
+
+def _without_surroundings(text: str, group: str | None) -> tuple[str, str | None]:
+    """What a page offers to copy may be an address, or may end with its group. Then the menu has no say."""
+    if address := _ADDRESS.fullmatch(text):
+        query = dict(parse_qsl(address["query"] or ""))
+        return unquote(address["label"] or "") or query.get("q", ""), query.get("group")
+    if ending := _OF_A_GROUP.search(text):
+        return text[: ending.start()], ending[1]
+    return text, group
+
+
+def identify(visit: Visit, text: str, group: str | None) -> Found:
+    address = _ADDRESS.fullmatch(text)
+    if not address and re.match(r"https?://", text):
+        raise InputError(f"'{excerpt(text)}' is not the address of a representation, a packet, a support or a product")
+    text, group = _without_surroundings(text, group)
+    page = address and address["page"]
+    found = {"packet": _packet, "support": _support}.get(page or "", _by_form)(visit, text, group)
+    if page and page != found.kind:  # a page about it, such as its factors
+        return found._replace(address=found.address.replace(f"/{found.kind}/", f"/{page}/", 1))
+    return found._replace(note=_noted(found.note, group and group_note(group)))
+
+
+def to_copy(visit: Visit, text: str, address: str, group: str, comment: str = "") -> str:
+    """The text, with its group if the box would not lead from it alone to the address."""
+    with suppress(InputError):
+        if identify(visit, text, None).address == address:
+            return text
+    return f"{text}  {comment} of {group}" if comment else f"{text} of {group}"
