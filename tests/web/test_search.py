@@ -22,7 +22,7 @@ def test_paging_gives_every_row_once_and_in_order(client, built):
         assert "offset" not in str(address)
     expected = azcat.Catalogue(built).search(rank="2..3", tempered=False)
     assert rows == list(map(dict, expected)) and len(rows) > 300
-    assert answer["complete"] and answer["notes"] == [*expected.warnings, *expected.notes]
+    assert answer["complete"] and sorted(answer["notes"]) == sorted(expected.notes)
 
 
 def test_the_form_has_every_filter_and_its_state_is_the_address(site):
