@@ -1,10 +1,12 @@
-"""What multiplicities cost, and what an upgrade does."""
+"""What multiplicities cost, what an upgrade does, and what the newest format costs beside the release before it."""
 
 from __future__ import annotations
 
+import os
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from statistics import median
 
 from azcat.store import schema
 from azcat.store.address import Address
@@ -12,7 +14,7 @@ from azcat.store.formats import FORMATS
 from azcat.store.writing.by_database import writer_for
 from azcat.store.writing.migrate import migrate
 from benchmarks.builds import builds
-from benchmarks.measuring import RANK_9, emptied, watched
+from benchmarks.measuring import AZCAT, RANK_9, emptied, watched
 
 WITH_MULTIPLICITIES = (
     "--group Sp --rank 8 --parity good --multiplicities",
@@ -51,4 +53,22 @@ def upgrade(folder: Path, repeats: int) -> None:
         print(f"| `{options}` | {built:.1f} | {seconds:.1f} | {seconds / built:.2f} | {megabytes:.0f} |", flush=True)
 
 
-PARTS = (stored_multiplicities, upgrade)
+def beside_the_release(folder: Path, repeats: int) -> None:
+    """Both ratios should be at most 1.05. The release's catalogue is then upgraded."""
+    if not (release := os.environ.get("AZCAT_RELEASE")):
+        print("beside_the_release is skipped: set AZCAT_RELEASE to the path of an earlier release's azcat")
+        return
+    print("| build | s | the release, s | ratio | ratio of sizes | upgrade of the release's, s |\n|---|" + "--:|" * 5)
+    new, old = folder / "new.db", folder / "old.db"
+    for options in ("--group Sp --rank 7", RANK_9):
+        build = ["build", *options.split(), "--db"]
+        runs = [
+            [watched([*build, emptied(db)()], program)[0] for db, program in ((new, AZCAT), (old, [release]))]
+            for _ in range(repeats)
+        ]
+        (ours, theirs), sizes = map(median, zip(*runs, strict=True)), new.stat().st_size / old.stat().st_size
+        upgraded, _ = watched(["upgrade", "--db", str(old)])
+        print(f"| `{options}` | {ours:.1f} | {theirs:.1f} | {ours / theirs:.2f} | {sizes:.3f} | {upgraded:.1f} |")
+
+
+PARTS = (stored_multiplicities, upgrade, beside_the_release)

@@ -47,10 +47,10 @@ def plain_load(folder: Path, size: int = 200_000) -> float:
     return seconds / size * 1e6
 
 
-def watched(arguments: list[str]) -> tuple[float, float]:
+def watched(arguments: list[str], program: list[str] = AZCAT) -> tuple[float, float]:
     """The seconds that a command takes, and the peak resident megabytes of all its processes together."""
     start, peak = time.perf_counter(), 0
-    with psutil.Popen(AZCAT + arguments, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+    with psutil.Popen(program + arguments, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
         while True:
             with suppress(psutil.TimeoutExpired):
                 status = process.wait(0.1)
