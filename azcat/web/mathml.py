@@ -34,7 +34,8 @@ def _number(text: str) -> str:
     top, _, bottom = text.replace("-", "−").partition("/")
     if not bottom:
         return f"<mn>{top}</mn>"
-    fraction = f"<mfrac><mn>{top.lstrip('−')}</mn><mn>{bottom}</mn></mfrac>"
+    # The slash is not seen. It is there for a selection, in which 1/2 would become 12.
+    fraction = f"<mfrac><mn>{top.lstrip('−')}<span>/</span></mn><mn>{bottom}</mn></mfrac>"
     return f'<mrow><mo form="prefix">−</mo>{fraction}</mrow>' if top[0] == "−" else fraction
 
 

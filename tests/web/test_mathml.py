@@ -9,7 +9,7 @@ _JOINERS = {"mfrac": ["", "/"], "msub": ["", "_"], "msup": ["", "^"], "msubsup":
 
 
 def spoken(element):
-    if not len(element):
+    if not len(element) or element.tag == "mn":
         return element.text or ""
     joiners = _JOINERS.get(element.tag, [""] * len(element))
     return "".join(joiner + spoken(child) for joiner, child in zip(joiners, element, strict=True))
@@ -31,6 +31,10 @@ def spoken(element):
 def test_a_label_is_typeset_as_it_stands(label, expected):
     formula = ElementTree.fromstring(typeset(label))
     assert (formula.get("alttext"), spoken(formula)) == (label, expected)
+
+
+def test_the_bare_text_of_a_formula_keeps_its_fractions():
+    assert "".join(ElementTree.fromstring(typeset("{-3/2,1/2}")).itertext()) == "{−3/2,1/2}"
 
 
 def test_different_labels_look_different():
