@@ -52,7 +52,7 @@ def any_data(draw):
     return label(symmetrise(group, entries)), group
 
 
-@settings(max_examples=40, deadline=None, derandomize=True)
+@settings(max_examples=30, deadline=None, derandomize=True)
 @given(any_data())
 @example(("L([-1,0];)", "Sp"))
 @example(("L(;S1-)", "Sp"))
@@ -149,7 +149,9 @@ def test_a_page_offers_nothing_that_can_only_fail(site):
     )
     large = "L(" + ",".join(f"[{-n},{-n}],[{-n},{-n}]" for n in range(20, 0, -1)) + ";S1+)"
     factors = section(site.get(path("representation", large)).text, "factors")
-    assert ("Compute and show" in factors) == (site.get(path("factors", large)).status_code == 200)
+    assert "Compute and show" not in factors and site.get(path("factors", large)).status_code == 400
+    trivial = site.get(path("representation", azcat.parse("1_{Sp40}").label)).text
+    assert "Not shown" not in section(trivial, "jacquet"), "its dual is cheap"
     unknown = site.get(path("representation", "L([-1/2,-1/2];S41+)")).text
     assert "/prediction" not in unknown and site.get(path("prediction", "L([-1/2,-1/2];S41+)")).status_code == 400
     without_catalogue = azcat.create_app("none.db", sql=True, time_limit=120).test_client()

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from azcat.api.composition import work
+from azcat.api.core import data_of
 from azcat.api.representation import Representation, parse
 from azcat.api.unitarity import with_prediction
 from azcat.base.limits import MAX_MULTIPLICITY_WORK
@@ -60,12 +61,20 @@ def _address(visit: Visit, pi: Representation, name: str | None) -> str:
     return visit.to.of(pi.label, pi.group_type, name, bool(pi.defects))
 
 
+def _is_past_the_limit(pi: Representation, name: str) -> bool:
+    """For certain. A Jacquet module can also be found from the dual, and each line takes the cheaper side."""
+    if name == "jacquet" and len(data_of(pi).parts) > 1:
+        return False
+    sides = (pi, pi.dual()) if name == "jacquet" else (pi,)
+    return all(work(side, MAX_MULTIPLICITY_WORK) > MAX_MULTIPLICITY_WORK for side in sides)
+
+
 def section(visit: Visit, pi: Representation, name: str) -> str:
     """On the representation's own page: the rows if they are stored or quickly found, else the way to them."""
     rows, address = _stored(visit, pi, name), _address(visit, pi, name)
     if rows is None:
         if work(pi, MAX_INLINE_WORK) > MAX_INLINE_WORK:
-            is_possible = work(pi, MAX_MULTIPLICITY_WORK) <= MAX_MULTIPLICITY_WORK
+            is_possible = not _is_past_the_limit(pi, name)
             return part("section_page_parts.html", _tables(visit, pi), "deferred", is_possible and address)
         rows = computed_rows(pi, name)
     return part(
