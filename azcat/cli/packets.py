@@ -8,6 +8,7 @@ from itertools import chain, islice
 import click
 
 from azcat.api.packet_rows import APacket, LPacket, packet_of
+from azcat.base.columns import caveats
 from azcat.base.errors import InputError
 from azcat.base.progress import bar
 from azcat.cli import common
@@ -47,7 +48,7 @@ def packet(
     catalogue is needed only for the names of its cuspidals.
 
     --columns also takes character, for an A-packet in_l_packet, is_psi_max and is_psi_min, and the
-    columns of `representations` and `invariants`. --count, and the columns extended_multisegment and
+    columns that `search` can show. --count, and the columns extended_multisegment and
     character by themselves, work far past the size limit for labels.
 
     \b
@@ -71,3 +72,5 @@ def packet(
         with bar("members"):
             rows = chain(list(islice(rows, _ROWS_AWAITED)), rows)
     print_rows(chosen, rows, format, notation, names)
+    for text in caveats(chosen, [found.group_type]):
+        common.note(text)

@@ -110,3 +110,8 @@ def test_refusals(cli, arguments, cause):
     outcome = cli("packet", *arguments)
     assert (outcome.status, outcome.out) == (2, "")
     assert cause in outcome.err
+
+
+def test_a_column_that_is_not_proved_has_its_note(cli):
+    err = cli("packet", "P(;S1,S1,S3)", "--columns", "label,wavefront_bound,reason").err
+    assert "conjectured" in err and "deformation" in err
