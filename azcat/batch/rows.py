@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import marshal
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from enum import IntFlag
 from typing import Any
 
@@ -38,6 +38,12 @@ COLUMNS = {
     "polynomial": ("id", "polynomial", "multiplicity", "base"),
     "jacquet_term": ("id", "kind", "rho", "exponent", "multiplicity", "base"),
 }
+# A unit is stored together with its row of the table unit, which says that it is done. The count comes last.
+RECORDED_COLUMNS = {**COLUMNS, "unit": ("build_id", "start", "stop", "representations")}
+
+# Both are keyed by a table's name without azcat_.
+Tables = Mapping[str, list[Any]]
+Columns = Mapping[str, Sequence[str]]
 
 
 class Flag(IntFlag):

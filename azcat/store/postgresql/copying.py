@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import closing
 from functools import cache
 from typing import Any
 
 from azcat.base.errors import AzcatError
-from azcat.batch.rows import WORD_ZERO, WORDS
+from azcat.batch.rows import RECORDED_COLUMNS, WORD_COLUMNS, WORD_ZERO, WORDS, Columns, Rows, Tables
 from azcat.store import postgresql
 from azcat.store.address import Address, MissingCatalogue
-from azcat.store.loads import Columns, Load, Tables
 from azcat.store.postgresql import locks
 
 _ESCAPES = {"\\": r"\\", "\t": r"\t", "\n": r"\n", "\r": r"\r"}
@@ -36,12 +35,14 @@ def _column_texts(values: list[Any], holds_words: bool) -> list[str]:
     return [r"\N" if value is None else str(value) for value in values]
 
 
-def copy_texts(columns: Columns, tables: Tables, words: Collection[str]) -> dict[str, str]:
+def copy_texts(columns: Columns, tables: Tables) -> dict[str, str]:
     texts = {}
     for table, values in tables.items():
         if values:
             names = columns[table]
-            cells = [_column_texts(values[place :: len(names)], name in words) for place, name in enumerate(names)]
+            cells = [
+                _column_texts(values[place :: len(names)], name in WORD_COLUMNS) for place, name in enumerate(names)
+            ]
             texts[table] = "\n".join(map("\t".join, zip(*cells, strict=True))) + "\n"
     return texts
 
@@ -53,12 +54,12 @@ def copy(driver: Any, columns: Columns, texts: Mapping[str, str]) -> None:
             stream.write(text)
 
 
-def store_task(address: Address, token: int, load: Load, task: object) -> int:
+def store_task(address: Address, token: int, produce: Callable[[Any], Rows], task: object) -> int:
     """Safe to repeat: the task's record is written with its rows, and only once."""
-    tables = dict(load.produce(task).tables)
-    count, record, names = load.count_in(tables), tables.pop(load.record), load.columns[load.record]
-    texts = copy_texts(load.columns, tables, load.words)
-    claim = f"INSERT INTO azcat_{load.record} ({','.join(names)}) VALUES ({','.join(['%s'] * len(names))})"
+    tables = dict(produce(task).tables)
+    record = tables.pop("unit")
+    texts = copy_texts(RECORDED_COLUMNS, tables)
+    claim = f"INSERT INTO azcat_unit ({','.join(RECORDED_COLUMNS['unit'])}) VALUES (%s, %s, %s, %s)"
     try:
         with closing(postgresql.connect(address)) as driver:
             postgresql.begin(driver, write=True, patient=True)
@@ -66,10 +67,10 @@ def store_task(address: Address, token: int, load: Load, task: object) -> int:
             driver.execute("SET LOCAL synchronous_commit = off; SET LOCAL idle_in_transaction_session_timeout = '5min'")
             locks.join(driver, address, token)
             if driver.execute(f"{claim} ON CONFLICT DO NOTHING", record).rowcount:
-                copy(driver, load.columns, texts)
+                copy(driver, RECORDED_COLUMNS, texts)
             driver.commit()
     except MissingCatalogue:
         raise AzcatError(f"a worker finds no database at {address}") from None
     except postgresql.load_psycopg().Error as error:
         raise address.failure(error) from None
-    return count
+    return int(record[-1])

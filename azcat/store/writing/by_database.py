@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 import sqlalchemy as sa
 
+from azcat.batch.rows import Columns, Tables
 from azcat.store.address import Address
 from azcat.store.database import driver_of
-from azcat.store.loads import Columns, Tables
 from azcat.store.postgresql import copying
 from azcat.store.writing import sqlite_writer
 from azcat.store.writing.postgresql_writer import PostgresqlWriter
@@ -19,9 +19,9 @@ def writer_for(address: Address, note: Callable[[str], None]) -> Writer:
     return (PostgresqlWriter if address.path is None else sqlite_writer.SqliteWriter)(address, note)
 
 
-def insert(connection: sa.Connection, columns: Columns, tables: Tables, words: Collection[str]) -> None:
+def insert(connection: sa.Connection, columns: Columns, tables: Tables) -> None:
     """Store rows in bulk, within the connection's open transaction."""
     if connection.dialect.name == "sqlite":
         sqlite_writer.insert(driver_of(connection), columns, tables)
     else:
-        copying.copy(driver_of(connection), columns, copying.copy_texts(columns, tables, words))
+        copying.copy(driver_of(connection), columns, copying.copy_texts(columns, tables))

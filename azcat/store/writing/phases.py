@@ -15,14 +15,10 @@ from azcat.batch.bounds import Bounds
 from azcat.batch.counting import count_by_rank, count_outside, count_union, covers
 from azcat.batch.plan import Plan
 from azcat.batch.production import produce_recorded
-from azcat.batch.rows import COLUMNS, WORD_COLUMNS
 from azcat.store import ledger
 from azcat.store.ledger import Ledger
-from azcat.store.loads import Load
 from azcat.store.writing import sizes
 from azcat.store.writing.writer import Runner, Writer
-
-_COLUMNS = {**COLUMNS, "unit": ("build_id", "start", "stop", "representations")}
 
 
 class Missing(NamedTuple):
@@ -83,10 +79,10 @@ class Phase(NamedTuple):
 
     def load(self, writer: Writer, connection: sa.Connection, plan: Plan, run: Runner, missing: int) -> int:
         """How many representations it went through."""
-        added, load = 0, Load(partial(produce_recorded, plan), _COLUMNS, words=WORD_COLUMNS)
+        added = 0
         with (
             bar("multiplicities" if self.multiplicities else "building", missing) as advance,
-            closing(writer.load(connection, load, plan.units(), run)) as counts,
+            closing(writer.load(connection, partial(produce_recorded, plan), plan.units(), run)) as counts,
         ):
             for count in counts:
                 added += count

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from functools import partial
 from typing import Any
@@ -12,9 +12,9 @@ from typing import Any
 import sqlalchemy as sa
 
 from azcat.base.errors import AzcatError
+from azcat.batch.rows import Rows
 from azcat.store import database, postgresql
 from azcat.store.failures import translating
-from azcat.store.loads import Load
 from azcat.store.postgresql import locks
 from azcat.store.postgresql.copying import store_task
 from azcat.store.writing import room
@@ -82,9 +82,9 @@ class PostgresqlWriter(Writer):
             yield connection
 
     def load(
-        self, connection: sa.Connection, load: Load, tasks: Iterable[Any], run: Runner
+        self, connection: sa.Connection, produce: Callable[[Any], Rows], tasks: Iterable[Any], run: Runner
     ) -> Generator[int, None, None]:
-        store = partial(store_task, self.address, connection.info["token"], load)
+        store = partial(store_task, self.address, connection.info["token"], produce)
         # Outside a transaction, a role's idle_session_timeout would end this connection while it waits.
         with connection.begin(), closing(run(store, tasks)) as counts:
             yield from counts

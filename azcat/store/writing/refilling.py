@@ -13,7 +13,7 @@ from azcat.base.progress import bar, note
 from azcat.batch.plan import Plan, Unit, stored_tasks
 from azcat.batch.pool import job_count, run_locally
 from azcat.batch.production import produce, why_slow
-from azcat.batch.rows import WORD_COLUMNS, Rows
+from azcat.batch.rows import Rows
 from azcat.store import ledger, schema
 from azcat.store.formats import Format
 from azcat.store.writing import by_database
@@ -63,7 +63,7 @@ def refill(connection: sa.Connection, before: Format, after: Format, options: Ma
             stored += rows.count("representation")
             if stored > held:
                 break
-            by_database.insert(connection, columns, after.stored(rows), WORD_COLUMNS)
+            by_database.insert(connection, columns, after.stored(rows))
             advance(rows.count("representation"))
     if stored != held:
         more_or_fewer = "more" if stored > held else "fewer"

@@ -7,7 +7,7 @@ import shutil
 import sqlite3
 import tempfile
 import time
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -15,10 +15,10 @@ from typing import Any
 import sqlalchemy as sa
 
 from azcat.base.errors import AzcatError, InputError
+from azcat.batch.rows import RECORDED_COLUMNS, Columns, Rows, Tables
 from azcat.store import database, schema, sqlite
 from azcat.store.address import Address
 from azcat.store.database import driver_of
-from azcat.store.loads import Columns, Load, Tables
 from azcat.store.writing import room
 from azcat.store.writing.migrate import migrate
 from azcat.store.writing.writer import Demand, Runner, Writer
@@ -222,13 +222,13 @@ class SqliteWriter(Writer):
             driver.execute(f"PRAGMA {setting}").fetchall()
 
     def load(
-        self, connection: sa.Connection, load: Load, tasks: Iterable[Any], run: Runner
+        self, connection: sa.Connection, produce: Callable[[Any], Rows], tasks: Iterable[Any], run: Runner
     ) -> Generator[int, None, None]:
-        with closing(run(load.produce, tasks)) as results:
+        with closing(run(produce, tasks)) as results:
             for produced in results:
                 with connection.begin():
-                    insert(driver_of(connection), load.columns, produced.tables)
-                yield load.count_in(produced.tables)
+                    insert(driver_of(connection), RECORDED_COLUMNS, produced.tables)
+                yield produced.tables["unit"][-1]
 
     def settle(self, connection: sa.Connection) -> None:
         """Or the next index would be logged after this one. A reader that is in the way is not waited for."""

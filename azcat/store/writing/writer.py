@@ -11,9 +11,9 @@ import sqlalchemy as sa
 
 from azcat.base.byte_sizes import size_text
 from azcat.base.errors import AzcatError, InputError
+from azcat.batch.rows import Rows
 from azcat.store import database, schema
 from azcat.store.address import Address
-from azcat.store.loads import Load
 from azcat.store.writing.room import Growth
 from azcat.store.writing.statistics import inform_planner
 
@@ -59,7 +59,7 @@ class Writer(ABC):
 
     @abstractmethod
     def load(
-        self, connection: sa.Connection, load: Load, tasks: Iterable[Any], run: Runner
+        self, connection: sa.Connection, produce: Callable[[Any], Rows], tasks: Iterable[Any], run: Runner
     ) -> Generator[int, None, None]:
         """Store each task's rows in one transaction with its record, and yield its count."""
 
