@@ -7,7 +7,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from azcat.base.columns import VIEWS
-from azcat.batch.rows import MEMBERS
+from azcat.batch.rows import MEMBERS, RECORDED_COLUMNS, WORD_COLUMNS
 from azcat.store.formats import NEWEST, Format
 
 # Byte order, whatever the server's collation, so that both databases sort alike.
@@ -15,6 +15,17 @@ _TEXT = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
 _KEY = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 _WORDS = sa.Text().with_variant(sa.ARRAY(sa.SmallInteger()), "postgresql")
 _WHOLE, _BIG = sa.Integer(), sa.BigInteger()
+# By the name of a column that a build fills. Any other holds text.
+_TYPES: dict[str, sa.types.TypeEngine[Any]] = {
+    "id": _KEY,
+    "max_exponent": sa.Double(),
+    **dict.fromkeys(WORD_COLUMNS, _WORDS),
+    **dict.fromkeys(("build_id", "start", "stop", "representations"), _BIG),
+    **dict.fromkeys(("representation_id", "dictionary", "base", "multiplicity"), _BIG),
+    **dict.fromkeys(("rank", "size", "packets", "self_dual_members", "arthur_members", "unitary_members"), _WHOLE),
+    **dict.fromkeys(("dual_offset", "flags", "packet_size", "packet_self_dual", "packet_duals"), _WHOLE),
+    **dict.fromkeys(("unramified", "orbit_dimension", "partition_word", "k", "part"), _WHOLE),
+}
 _OPTIONAL = {"type", "support", "cuspidal", "exponent", "unramified"}
 
 metadata = sa.MetaData()
@@ -26,6 +37,11 @@ def _table(table: str, key: tuple[str, ...], /, **types: sa.types.TypeEngine[Any
         for name, column_type in types.items()
     )
     return sa.Table(f"azcat_{table}", metadata, *columns)
+
+
+def _filled(table: str, key: tuple[str, ...] = ("id",), **unusual: sa.types.TypeEngine[Any]) -> sa.Table:
+    """A table that a build fills, with the columns that it produces."""
+    return _table(table, key, **{name: _TYPES.get(name, _TEXT) for name in RECORDED_COLUMNS[table]} | unusual)
 
 
 cuspidal = _table(
@@ -56,54 +72,18 @@ build = _table(
     multiplicities=sa.Boolean(),
     checksum=_BIG,
 )
-unit = _table("unit", ("build_id", "start"), build_id=_BIG, start=_BIG, stop=_BIG, representations=_BIG)
-support = _table(
-    "support",
-    ("id",),
-    id=_KEY,
-    label=_TEXT,
-    group_type=_TEXT,
-    rank=_WHOLE,
-    max_exponent=sa.Double(),
-    dictionary=_BIG,
-    size=_WHOLE,
-    self_dual_members=_WHOLE,
-    packets=_WHOLE,
-    arthur_members=_WHOLE,
-    unitary_members=_WHOLE,
-    unramified=_WHOLE,
-)
-representation = _table(
-    "representation",
-    ("id",),
-    id=_KEY,
-    label=_TEXT,
-    dual_offset=_WHOLE,
-    flags=_WHOLE,
-    cuspidal=_TEXT,
-    packet_size=_WHOLE,
-    packet_self_dual=_WHOLE,
-    packet_duals=_WHOLE,
-    derivatives=_WORDS,
-    trace=_WORDS,
-    orbit_dimension=_WHOLE,
-    partition_word=_WHOLE,
-)
-operator = _table("operator", ("id",), id=_KEY, kind=_TEXT, rho=_TEXT, exponent=_TEXT, k=_WHOLE, base=_BIG)
-step = _table("step", ("id",), id=_KEY, line=_TEXT, initial_sequence=_TEXT, extracted=_TEXT)
-a_member = _table(
-    "a_member", (), parameter=_TEXT, representation_id=_BIG, extended_multisegment=_TEXT, signs=_TEXT, flags=_WHOLE
-)
 position = _table("position", ("id",), id=_KEY)
-partition = _table("partition", ("id",), id=_KEY, parts=_TEXT, dual_parts=_TEXT)
-composition = _table(
-    "composition", ("id", "part"), id=_BIG, part=_WHOLE, dictionary=_BIG, factors=_WORDS, jacquet=_WORDS
-)
+unit = _filled("unit", ("build_id", "start"))
+support = _filled("support")
+representation = _filled("representation")
+operator = _filled("operator")
+step = _filled("step")
+a_member = _filled("a_member", ())
+partition = _filled("partition")
+composition = _filled("composition", ("id", "part"), id=_BIG)
 composition.dialect_kwargs["sqlite_with_rowid"] = False
-polynomial = _table("polynomial", ("id",), id=_KEY, polynomial=_TEXT, multiplicity=_BIG, base=_BIG)
-jacquet_term = _table(
-    "jacquet_term", ("id",), id=_KEY, kind=_TEXT, rho=_TEXT, exponent=_TEXT, multiplicity=_BIG, base=_BIG
-)
+polynomial = _filled("polynomial")
+jacquet_term = _filled("jacquet_term")
 
 
 def _index(table: sa.Table, name: str, *terms: str, only: str | None = None, **options: Any) -> sa.Index:
