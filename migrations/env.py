@@ -10,7 +10,6 @@ from alembic.runtime.migration import MigrationInfo
 from alembic.util import CommandError
 
 from azcat.base.errors import AzcatError
-from azcat.base.progress import note
 from azcat.store import database, schema
 from azcat.store.address import Address
 from azcat.store.formats import FORMATS, NEWEST
@@ -46,7 +45,7 @@ def run(connection: sa.Connection) -> None:
     if dialect == "postgresql":
         own_schema = connection.scalar(sa.text("SELECT current_schema()"))
         if changes_the_database():
-            exclude_others(database.driver_of(connection), list(schema.views), note)
+            exclude_others(database.driver_of(connection), list(schema.views))
     steps: list[MigrationInfo] = []
     context.configure(
         connection=connection,
@@ -68,7 +67,7 @@ def run(connection: sa.Connection) -> None:
 
 
 def run_on(address: Address) -> None:
-    writer, writes = writer_for(address, note), changes_the_database()
+    writer, writes = writer_for(address), changes_the_database()
     with writer.locked_database() if writes else database.connect(address) as connection:
         # Another program's database is refused. A revision that is still being written is Alembic's to know.
         with connection.begin(), suppress(database.MissingCatalogue, database.NewerFormat):

@@ -23,7 +23,7 @@ from azcat.store.user_sql import Parameters
 from azcat.theory.data.cuspidals import Cuspidals
 
 if TYPE_CHECKING:
-    from azcat.store.writing.building import BuildReport
+    from azcat.base.build_report import BuildReport
     from azcat.verification.report import Report
 
 _QUERIES_REMEMBERED = 50

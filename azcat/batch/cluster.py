@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from uuid import uuid4
 
 from azcat.base.errors import AzcatError, InputError, excerpt, install_hint
+from azcat.base.progress import note
 from azcat.base.version import VERSION
 
 Task = TypeVar("Task")
@@ -31,13 +32,12 @@ def _run_checked(version: str, function: Callable[[Task], Result], task: Task) -
 
 
 class Cluster:
-    def __init__(self, address: str, note: Callable[[str], None]) -> None:
+    def __init__(self, address: str) -> None:
         try:
             import distributed
         except ImportError:
             raise AzcatError(f"--scheduler needs dask.distributed: {install_hint('cluster')}") from None
         logging.getLogger("distributed").setLevel(logging.CRITICAL)  # failures are reported here, once
-        self._note = note
         try:
             self._client: Any = distributed.Client(address, timeout=10, set_as_default=False)
         except ValueError:
@@ -64,7 +64,7 @@ class Cluster:
     def _window(self) -> int:
         threads: int = sum(self._client.nthreads().values())
         if not threads:
-            self._note("waiting for workers to join the cluster")
+            note("waiting for workers to join the cluster")
         while not threads:
             time.sleep(0.5)
             threads = sum(self._client.nthreads().values())

@@ -29,7 +29,7 @@ def stored_multiplicities(folder: Path, repeats: int) -> None:
 
 def copy_as_format_0001(source: str, target: str) -> None:
     """Its columns have the values that they have today."""
-    with writer_for(Address(target), print).locked_database() as connection:
+    with writer_for(Address(target)).locked_database() as connection:
         migrate(connection, "0001")
     with closing(sqlite3.connect(target)) as old:
         old.execute("ATTACH ? AS new", (source,))

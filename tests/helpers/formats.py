@@ -28,7 +28,7 @@ def restore(name, db):
     if not is_postgresql(db):
         return
     [(revision,)] = execute(file, "SELECT version_num FROM alembic_version")
-    with writer_for(Address(db), print).locked_database() as connection:
+    with writer_for(Address(db)).locked_database() as connection:
         migrate(connection, revision)
     tables = "SELECT name FROM sqlite_master WHERE type = 'table' AND name LIKE 'azcat%' AND name <> 'azcat_position'"
     with psycopg.connect(db) as connection:

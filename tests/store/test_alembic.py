@@ -59,7 +59,7 @@ def test_it_respects_a_build_and_another_programs_database(config, db):
     with pytest.raises(CommandError, match="some other database"):
         command.upgrade(config, "head")
     execute(db, "DROP TABLE mine")
-    with writer_for(Address(db), print).locked(create=True):
+    with writer_for(Address(db)).locked(create=True):
         command.current(config)
         with pytest.raises(CommandError, match="another build"):
             command.upgrade(config, "head")

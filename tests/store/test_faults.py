@@ -131,7 +131,7 @@ def test_a_disk_that_holds_the_log_but_not_the_file_fails_the_build(cli):
 def test_a_query_that_holds_rows_in_the_log_fails_the_build(monkeypatch):
     azcat.Catalogue().build("Sp", 1)
     monkeypatch.setattr("azcat.store.writing.sqlite_writer._CHECKPOINT_SECONDS", 0.1)
-    writer = writer_for(Address(), print)
+    writer = writer_for(Address())
     with (
         closing(sqlite3.connect("azcat.db")) as client,
         pytest.raises(azcat.AzcatError, match="still reading"),
@@ -169,7 +169,7 @@ def test_readers_work_during_a_build_and_a_second_build_is_refused(db, cli, earl
 
 
 def test_other_bounds_after_an_abandoned_build(db, cli, new_db, dialect, monkeypatch):
-    kind = type(writer_for(Address(db), print))
+    kind = type(writer_for(Address(db)))
     load = kind.load
 
     def only_the_first_unit(*arguments):

@@ -154,7 +154,7 @@ def test_an_upgrade_does_not_bless_a_damaged_record(cli):
 def test_alembic_can_stop_at_a_format_between():
     restore("0001", "azcat.db")
     restore("0002", "released.db")
-    with writer_for(Address("azcat.db"), print).locked_database() as connection:
+    with writer_for(Address("azcat.db")).locked_database() as connection:
         migrate(connection, "0002")
     for table in ("azcat_support", "azcat_representation", "azcat_partition"):
         assert execute("azcat.db", f"SELECT * FROM {table}") == execute("released.db", f"SELECT * FROM {table}")

@@ -28,7 +28,7 @@ def writer(db, monkeypatch):
     monkeypatch.setitem(RECORDED_COLUMNS, "thing", ("task", "name", "raw", "flag", "trace"))
     raw, words = ("bytea", "smallint[]") if is_postgresql(db) else ("blob", "text")
     execute(db, f"CREATE TABLE azcat_thing (task integer, name text, raw {raw}, flag boolean, trace {words})")
-    return by_database.writer_for(Address(db), print)
+    return by_database.writer_for(Address(db))
 
 
 def test_values_arrive_as_they_were(writer, db):

@@ -7,10 +7,11 @@ for another deadlocks with it. So all locks are taken first, in short tries that
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from azcat.base.errors import AzcatError, excerpt
+from azcat.base.progress import note
 from azcat.store.postgresql import load_psycopg
 
 _PATIENCE_SECONDS = 60
@@ -85,7 +86,7 @@ def _try_to_lock(driver: Any, tables: Sequence[str], relations: Sequence[str]) -
     return True
 
 
-def exclude_others(driver: Any, views: Sequence[str], note: Callable[[str], None]) -> None:
+def exclude_others(driver: Any, views: Sequence[str]) -> None:
     """Lock the catalogue's tables and these views, as far as they exist, until the open transaction ends."""
     is_table = dict(driver.execute(_RELATIONS, [list(views)]).fetchall())
     relations, tables = list(is_table), [name for name in is_table if is_table[name]]

@@ -9,7 +9,7 @@ from functools import partial
 
 import sqlalchemy as sa
 
-from azcat.base.build_report import BuildReport as BuildReport
+from azcat.base.build_report import BuildReport
 from azcat.base.errors import InputError
 from azcat.base.progress import bar, note
 from azcat.batch.bounds import Bounds
@@ -77,13 +77,6 @@ def _store(writer: Writer, connection: sa.Connection, phase: Phase, cuspidals: C
     return added
 
 
-def _check_work(bounds: Bounds) -> None:
-    from azcat.batch.composition_work import why_too_much_work  # a build without them should not load their theory
-
-    if reason := why_too_much_work(bounds):
-        raise InputError(reason)
-
-
 def build(
     address: Address,
     bounds: Bounds,
@@ -95,22 +88,25 @@ def build(
 ) -> BuildReport:
     start, phases = time.perf_counter(), [Phase(bounds)]
     if multiplicities:
+        from azcat.batch.composition_work import why_too_much_work  # a build without them should not load their theory
+
         with bar("counting the work"):
-            _check_work(bounds)
+            if reason := why_too_much_work(bounds):
+                raise InputError(reason)
         phases.append(Phase(bounds, multiplicities=True))
     older, missing = _survey(address, phases, cuspidals)
     added, size = [each.representations for each in missing], sum(each.size for each in missing)
     if older and dry_run:
         note(f"{address} has format {older}, so the build would upgrade it to format {NEWEST.revision} first")
     if not dry_run:
-        writer = writer_for(address, note)
+        writer = writer_for(address)
         sizes.check_fits(bounds, added[0], size, writer, unindexed=size - missing[0].size)
         with ExitStack() as stack:
             run: Runner = partial(run_locally, jobs=jobs)
             if scheduler is not None:
                 from azcat.batch.cluster import Cluster
 
-                run = stack.enter_context(closing(Cluster(scheduler, note))).run
+                run = stack.enter_context(closing(Cluster(scheduler))).run
             if older:
                 note(f"{address} has format {older}, so it is upgraded to format {NEWEST.revision} first")
                 upgrade(address, jobs)

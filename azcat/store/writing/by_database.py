@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 import sqlalchemy as sa
 
 from azcat.batch.rows import Columns, Tables
@@ -15,8 +13,8 @@ from azcat.store.writing.postgresql_writer import PostgresqlWriter
 from azcat.store.writing.writer import Writer
 
 
-def writer_for(address: Address, note: Callable[[str], None]) -> Writer:
-    return (PostgresqlWriter if address.path is None else sqlite_writer.SqliteWriter)(address, note)
+def writer_for(address: Address) -> Writer:
+    return (PostgresqlWriter if address.path is None else sqlite_writer.SqliteWriter)(address)
 
 
 def insert(connection: sa.Connection, columns: Columns, tables: Tables) -> None:

@@ -26,10 +26,6 @@ _SIZES = """
     FROM pg_class WHERE relkind = 'r' AND relname LIKE 'azcat%' AND pg_table_is_visible(oid)"""
 
 
-def _timed_out(error: sa.exc.DBAPIError) -> bool:
-    return isinstance(error.orig, postgresql.load_psycopg().errors.LockNotAvailable)
-
-
 class PostgresqlWriter(Writer):
     def demands(self, growth: room.Growth) -> list[Demand]:
         """The disk is known only for a server on this machine that shows where its data are."""
@@ -96,5 +92,5 @@ class PostgresqlWriter(Writer):
             super().suspend_indexes(connection)
         except sa.exc.DBAPIError as error:
             connection.rollback()
-            if not _timed_out(error):
+            if not isinstance(error.orig, postgresql.load_psycopg().errors.LockNotAvailable):
                 raise

@@ -5,15 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import Protocol
 
 from azcat.batch.bounds import Bounds
 from azcat.batch.counting import count_by_rank
 from azcat.batch.numbering import numbering_of
-
-
-class Disk(Protocol):
-    def check_room(self, size: int, what: str, advice: str, *, unindexed: int) -> None: ...
+from azcat.store.writing.writer import Writer
 
 
 def estimated_bytes(bounds: Bounds, counts: Sequence[int], dialect: str) -> int:
@@ -40,7 +36,7 @@ def estimated_bytes_of_multiplicities(bounds: Bounds, counts: Sequence[int], dia
     return sum(count * (fixed + per_member * members + per_rank * rank) for rank, count in enumerate(counts))
 
 
-def check_fits(bounds: Bounds, missing: int, size: int, writer: Disk, unindexed: int = 0) -> None:
+def check_fits(bounds: Bounds, missing: int, size: int, writer: Writer, unindexed: int = 0) -> None:
     """``unindexed`` is the part of ``size`` that multiplicities take."""
     parity = ", --parity good" if bounds.parity == "all" and bounds.group != "GL" else ""
     advice = (

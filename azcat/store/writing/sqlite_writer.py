@@ -15,6 +15,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from azcat.base.errors import AzcatError, InputError
+from azcat.base.progress import note
 from azcat.batch.rows import RECORDED_COLUMNS, Columns, Rows, Tables
 from azcat.store import database, schema, sqlite
 from azcat.store.address import Address
@@ -188,7 +189,7 @@ class SqliteWriter(Writer):
             driver.execute(f"PRAGMA busy_timeout = {1000 * min(patience, 2)}")
             [(_, logged, moved)] = driver.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
             if moved < logged and patience:
-                self.note(f"waiting for a query on {self.address} to end")
+                note(f"waiting for a query on {self.address} to end")
             deadline = time.monotonic() + patience
             while moved < logged and time.monotonic() < deadline:
                 time.sleep(0.1)
@@ -208,14 +209,12 @@ class SqliteWriter(Writer):
         driver.rollback()
         self._checkpoint(driver, patience)
         if not _set_journal(driver, "DELETE", patience=3):
-            self.note(
-                f"another program has {self.address} open; close it and repeat this command before copying the file"
-            )
+            note(f"another program has {self.address} open; close it and repeat this command before copying the file")
 
     def prepare(self, connection: sa.Connection) -> None:
         driver = driver_of(connection)
         if not _set_journal(driver, "WAL", patience=2):
-            self.note(f"waiting for a query on {self.address} to end")
+            note(f"waiting for a query on {self.address} to end")
             if not _set_journal(driver, "WAL", patience=60):
                 raise AzcatError(f"another program keeps {self.address} busy; end its query and try again")
         for setting in _SETTINGS:

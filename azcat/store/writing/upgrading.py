@@ -35,7 +35,7 @@ def upgrade(address: Address, jobs: int) -> tuple[str, str]:
         if before == newest:
             return before, newest
         size = _new_bytes(connection, address.dialect)
-    writer = writer_for(address, note)
+    writer = writer_for(address)
     writer.check_room(size, "this upgrade would", "Make room, or upgrade a copy on another disk", at_once=True)
     is_migrated = False
     try:

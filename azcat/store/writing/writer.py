@@ -33,8 +33,8 @@ class Demand(NamedTuple):
 
 
 class Writer(ABC):
-    def __init__(self, address: Address, note: Callable[[str], None]) -> None:
-        self.address, self.note = address, note
+    def __init__(self, address: Address) -> None:
+        self.address = address
 
     @abstractmethod
     def demands(self, growth: Growth) -> list[Demand]: ...
