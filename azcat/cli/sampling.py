@@ -71,7 +71,7 @@ def sample(
         drawn = catalogue.sample(size, seed=seed, cuspidals=cuspidals, columns=COLUMNS, **options)
         labelled = (list(row.values()) for row in drawn)
         columns, rows = as_numbers(labelled, names, size) if numeric else (COLUMNS, labelled)
-        notes = catalogue.search(cuspidals=cuspidals, **options).notes
+        notes = catalogue.search(cuspidals=cuspidals, columns=COLUMNS, **options).notes
     else:
         group = options.pop("group") or "Sp"
         _refuse_others(options, "filters a catalogue; add --from-catalogue")
