@@ -8,6 +8,8 @@ from azcat.api.graphs import graph as graph
 from azcat.api.induction import induce as induce
 from azcat.api.induction import reducibility as reducibility
 from azcat.api.invariants import Partition as Partition
+from azcat.api.mu_star import MuStar as MuStar
+from azcat.api.mu_star import MuStarTerm as MuStarTerm
 from azcat.api.orders import compare as compare
 from azcat.api.packets import APacketMember as APacketMember
 from azcat.api.packets import ExtendedMultisegment as ExtendedMultisegment

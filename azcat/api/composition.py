@@ -9,11 +9,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal, Self, overload
 
 from azcat.api.core import Core, R, data_of, in_order
+from azcat.base.progress import counting
 from azcat.notation.writing.labels import operator_columns
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.orbits import orbit_dimension
 
 if TYPE_CHECKING:
+    from azcat.api.mu_star import MuStar
     from azcat.api.sums import CompositionSeries, JacquetModule, Sum
 
 
@@ -87,11 +89,30 @@ class CompositionMethods(Core):
 
         point = None if at is None else read_point(at, self._cuspidals)
         terms = []
-        for (line, operator, factor), n in multiplicities.jacquet(self._data, point, either_side=True).items():
+        for (line, operator, factor), n in counting(
+            multiplicities.jacquet(self._data, point, either_side=True).items()
+        ):
             kind, rho, exponent = operator_columns(line, operator)
             assert exponent is not None
-            terms.append((JacquetTerm(kind, rho, Exponent(exponent), self._like(factor)), n))
-        return JacquetModule(sorted(terms, key=lambda term: (*term[0][:3], term[0].factor.label)))
+            term = JacquetTerm(kind, rho, Exponent(exponent), self._like(factor))
+            terms.append(((kind, rho, exponent, term.factor.label), term, n))
+        return JacquetModule((term, n) for _, term, n in sorted(terms))
+
+    def mu_star(self, levi: int | None = None) -> MuStar:
+        """μ*(π) = Σ τ ⊗ π′: the semisimplified Jacquet modules for all maximal parabolic subgroups, and 1 ⊗ π.
+
+        With ``levi``, only the terms with τ on GL(levi). For GL this is m*(π), with τ on the left. A key has the
+        fields ``tau`` and ``factor``. See Tadić, J. Algebra 177 (1995).
+
+        >>> import azcat
+        >>> azcat.parse("L(;S5+)").mu_star()
+        1 ⊗ L(;S5+) + L([2,2]) ⊗ L(;S3+) + L([1,2]) ⊗ L(;S1+)
+        >>> azcat.parse("L(;S1+,S1+,S3+)").mu_star(2)
+        L([0,0],[1,1]) ⊗ L(;S1+) + 2 L([0,1]) ⊗ L(;S1+)
+        """
+        from azcat.api.mu_star import mu_star
+
+        return mu_star(self, levi)
 
 
 def definition_dual(data: Langlands) -> Langlands:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
+from functools import cache
+from operator import itemgetter
 from typing import Self, TypeVar
 
+from azcat.base.progress import counting
 from azcat.kernel.forms import Form, form_of
 from azcat.notation.writing.styles import written
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
-from azcat.theory.data.orbits import orbit_dimension
+from azcat.theory.data.orbits import line_orbit_dimension
 
 
 class Core:
@@ -127,8 +130,11 @@ def dual_of(pi: R) -> R:
     return pi._dual()  # noqa: SLF001
 
 
-def in_order(pi: R, found: Iterable[Langlands]) -> list[tuple[R, Langlands]]:
+def in_order(pi: R, found: Collection[Langlands]) -> list[tuple[R, Langlands]]:
     """Each with its representation: by rising orbit dimension, and then by label."""
-    return sorted(
-        ((like(pi, data), data) for data in found), key=lambda pair: (orbit_dimension(pair[1]), pair[0].label)
-    )
+    dimension = cache(line_orbit_dimension)  # on many lines, the terms share most of their parts
+    keyed = []
+    for data in counting(found):
+        term = like(pi, data)
+        keyed.append(((sum([dimension(line.kind, datum) for line, datum in data.parts]), term.label), term, data))
+    return [(term, data) for _, term, data in sorted(keyed, key=itemgetter(0))]

@@ -30,7 +30,8 @@ def _in_notation(
         return value
     if _DATUM.fullmatch(value):
         try:
-            data = read_datum(value, group if isinstance(group, str) else None, names)
+            # A τ of GL may stand beside representations of Sp or SO, and its label has no semicolon.
+            data = read_datum(value, group if isinstance(group, str) and ";" in value else None, names)
             if written(data, "label") != value:
                 return value
         except InputError:

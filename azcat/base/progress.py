@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sized
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from contextvars import ContextVar
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from azcat.base.deadline import check_time
 from azcat.base.errors import shortened
@@ -36,6 +36,15 @@ def report(done: int = 0, total: int = 0) -> None:
     check_time()
     if (listener := _listener.get()) is not None:
         listener(done, total)
+
+
+def counting(items: Iterable[T], total: int | None = None) -> Iterator[T]:
+    """Report each item as it is reached. Without a total, the items must have a length."""
+    total = len(cast("Sized", items)) if total is None else total
+    for done, item in enumerate(items):
+        if done:
+            report(done, total)
+        yield item
 
 
 def reporting_to(listener: Listener | None) -> AbstractContextManager[None]:

@@ -10,6 +10,7 @@ from azcat.api.induction import induced, reducible_at
 from azcat.api.representation import Representation
 from azcat.base.progress import bar
 from azcat.cli import common
+from azcat.cli.factor_rows import FactorTable, columns_option
 from azcat.cli.output import print_rows
 from azcat.notation.reading.draft import Reading
 from azcat.notation.reading.products import read_product
@@ -26,11 +27,18 @@ def _read(texts: Sequence[str], group: str | None, names: Mapping[str, Cuspidal]
 
 @click.command()
 @click.argument("product", nargs=-1, required=True, metavar="TAU... DATUM")
+@columns_option
 @common.notation_option
 @common.datum_options()
 @common.format_option(*common.TABLE_FORMATS)
 def induce(
-    product: tuple[str, ...], notation: str, group: str | None, cuspidals: str | None, db: str | None, format: str
+    product: tuple[str, ...],
+    columns: str | None,
+    notation: str,
+    group: str | None,
+    cuspidals: str | None,
+    db: str | None,
+    format: str,
 ) -> None:
     """List the composition factors of an induced representation.
 
@@ -44,9 +52,10 @@ def induce(
     """
     names = common.names_for(db, cuspidals)
     readings = _read(product, group, names)
+    table = FactorTable(["factor", "multiplicity"], columns)
     with bar("Solving", quiet_seconds=1):
-        rows = [[factor.label, n] for factor, n in induced(readings, names).items()]
-    print_rows(["factor", "multiplicity"], rows, format, notation, names, readings[-1].data.group)
+        terms = [(factor, [factor.label, n]) for factor, n in induced(readings, names).items()]
+    table.print(terms, format, notation, names, readings[-1].data.group)
 
 
 @click.command()

@@ -9,7 +9,7 @@ from azcat import InputError, parse
 from azcat.api import composition, induction
 from azcat.base.deadline import time_limit
 from azcat.base.errors import TimeLimitExceeded
-from azcat.base.progress import bar, report
+from azcat.base.progress import bar, report, reporting_to
 from tests.helpers.reference import MIXED
 from tests.helpers.sage import sage_value
 
@@ -128,3 +128,22 @@ def test_progress_is_shown_on_a_terminal(monkeypatch, capsys):
         for done, total in ((0, 0), (3, 1200), (700, 1200)):
             report(done, total)
     assert "700/1,200" in capsys.readouterr().err
+
+
+def _on_many_lines(count, points):
+    return azcat.parse(
+        f"L({','.join(f'[{k + x * 1009}/1009,{k + x * 1009}/1009]' for k in range(count) for x in points)})"
+    )
+
+
+@pytest.mark.parametrize(
+    ("question", "pi"), [("jacquet", _on_many_lines(64, [0])), ("factors", _on_many_lines(6, [0, 1]))]
+)
+def test_work_on_many_lines_is_reported_and_keeps_the_time_limit(question, pi):
+    getattr(pi, question)()  # now no line is left to solve
+    heard = []
+    with reporting_to(lambda *numbers: heard.append(numbers)):
+        found = getattr(pi, question)()
+    assert (len(found) - 1, len(found)) in heard and len(heard) > len(found)
+    with time_limit(0), pytest.raises(TimeLimitExceeded):
+        getattr(pi, question)()

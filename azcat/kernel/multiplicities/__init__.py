@@ -21,6 +21,7 @@ from azcat.theory.data.lines import Line
 from azcat.theory.data.multisegment import Datum
 from azcat.theory.derivatives.operators import Operator
 from azcat.theory.multiplicities import highest, induction, modules
+from azcat.theory.multiplicities.mu_star import mu_star as all_jacquet_modules
 from azcat.theory.multiplicities.polynomials import Polynomial
 
 __all__ = [
@@ -35,6 +36,7 @@ __all__ = [
     "jacquet",
     "line_factors",
     "line_induce",
+    "mu_star",
     "reducibility",
     "support_table",
     "support_work",
@@ -56,6 +58,11 @@ def jacquet(
     """With ``either_side`` it may work on the dual, which whatever tests the duality must not allow."""
     solver = EITHER_SIDE if either_side else SOLVER
     return modules.jacquet(data, solver) if at is None else modules.jacquet_at(data, *at, solver)
+
+
+def mu_star(data: Langlands, levi: int | None = None) -> dict[tuple[Langlands, Langlands], int]:
+    """It may work on the duals."""
+    return all_jacquet_modules(data, levi, EITHER_SIDE)
 
 
 def derivatives(data: Langlands) -> list[tuple[Line, Operator, int, Langlands]]:

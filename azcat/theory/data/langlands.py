@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
@@ -42,7 +43,15 @@ class Langlands(NamedTuple):
         return next((datum for other, datum in self.parts if other == line), EMPTY)
 
     def replacing(self, line: Line, datum: Datum) -> Langlands:
-        return assemble(self.group, {**dict(self.parts), line: datum}.items())
+        return self.replacing_all({line: datum})
+
+    def replacing_all(self, data: Mapping[Line, Datum]) -> Langlands:
+        parts = list(self.parts)
+        for line, datum in data.items():
+            place = bisect_left(parts, line.order, key=lambda part: part[0].order)
+            is_there = place < len(parts) and parts[place][0] == line
+            parts[place : place + is_there] = [(line, datum)] if datum.m else []
+        return Langlands(self.group, tuple(parts))
 
     def linewise(self, operation: Callable[[Line, Datum], Datum]) -> Langlands:
         results = ((line, operation(line, datum)) for line, datum in self.parts)

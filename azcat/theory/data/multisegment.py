@@ -47,7 +47,7 @@ class Multisegment:
     {0: 2}
     """
 
-    __slots__ = ("_by_end",)
+    __slots__ = ("_by_end", "_hash")
 
     def __init__(self, segments: Iterable[LineSegment] = ()) -> None:
         by_end: dict[int, dict[int, int]] = {}
@@ -110,7 +110,9 @@ class Multisegment:
         return isinstance(other, Multisegment) and self._by_end == other._by_end
 
     def __hash__(self) -> int:
-        return hash(frozenset(self.items()))
+        if not hasattr(self, "_hash"):
+            self._hash = hash(frozenset(self.items()))
+        return self._hash
 
     def __repr__(self) -> str:
         return f"Multisegment({list(self)})"

@@ -15,9 +15,9 @@ from typing import NamedTuple, TypeVar
 
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_TERMS
-from azcat.base.progress import report
+from azcat.base.progress import counting, report
 from azcat.theory.data.cuspidals import Cuspidal
-from azcat.theory.data.langlands import Langlands, assemble
+from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Group, Kind, Line, line_through
 from azcat.theory.data.multisegment import Datum
 from azcat.theory.derivatives.operators import Operator
@@ -48,12 +48,11 @@ def multiplied_out(
     group: Group, sums: Sequence[tuple[Line, Mapping[Datum, Value]]], times: Callable[[Sequence[Value]], Value]
 ) -> dict[Langlands, Value]:
     """Every choice of one term on each line."""
-    check_terms(prod(len(terms) for _, terms in sums))
-    lines = [line for line, _ in sums]
-    return {
-        assemble(group, zip(lines, (datum for datum, _ in choice), strict=True)): times([value for _, value in choice])
-        for choice in product(*(terms.items() for _, terms in sums))
-    }
+    check_terms(count := prod(len(terms) for _, terms in sums))
+    ordered = sorted((entry for entry in sums if any(datum.m for datum in entry[1])), key=lambda entry: entry[0].order)
+    parts = product(*([(line, datum) for datum in terms] for line, terms in ordered))
+    values = product(*(terms.values() for _, terms in ordered))
+    return {Langlands(group, part): times(value) for part, value in counting(zip(parts, values, strict=True), count)}
 
 
 def factors(data: Langlands, solver: Solver = THEORY) -> dict[Langlands, Polynomial]:
@@ -79,12 +78,16 @@ def ends_by_standards(kind: Kind, datum: Datum, solver: Solver = THEORY) -> Ends
     return {(x, e): n for x, total in sums.items() if total for e, n in solver.in_irreducibles(kind, total).items()}
 
 
+def line_beginnings(kind: Kind, datum: Datum, solver: Solver = THEORY) -> Ends:
+    """The right Jac_x at every x, for GL and on an ugly line: mirror, Jac_(-x), mirror."""
+    return {(-x, Datum(e.m.mirrored())): n for (x, e), n in solver.ends(kind, Datum(datum.m.mirrored())).items()}
+
+
 def line_jacquet(kind: Kind, datum: Datum, solver: Solver = THEORY) -> dict[tuple[Operator, Datum], int]:
-    """Jac_x at every x. For GL and on an ugly line there is the right one too: mirror, Jac_(-x), mirror."""
+    """Jac_x at every x, and the right one too where there is one."""
     terms = {(Operator("end", x), factor): n for (x, factor), n in solver.ends(kind, datum).items()}
     if not kind.is_self_dual:
-        for (x, factor), n in solver.ends(kind, Datum(datum.m.mirrored())).items():
-            terms[Operator("beginning", -x), Datum(factor.m.mirrored())] = n
+        terms |= {(Operator("beginning", x), e): n for (x, e), n in line_beginnings(kind, datum, solver).items()}
     return terms
 
 
@@ -92,7 +95,7 @@ def jacquet(data: Langlands, solver: Solver = THEORY) -> dict[tuple[Line, Operat
     """The Jacquet modules of the irreducible that split off one cuspidal. Each changes one line."""
     return {
         (line, operator, data.replacing(line, factor)): n
-        for line, datum in data.parts
+        for line, datum in counting(data.parts)
         for (operator, factor), n in line_jacquet(line.kind, datum, solver).items()
     }
 
