@@ -160,13 +160,13 @@ def test_a_watcher_may_interrupt_and_nothing_is_lost():
             totals.append(total)
             raise KeyboardInterrupt
 
-    data, totals, found = lowest(1, 3, 2, 1), [], None
-    expected = multiplicities.factors(data)
+    [(_, datum)], totals, found = lowest(1, 3, 2, 1).parts, [], None
+    expected = multiplicities.line_factors(Kind.GOOD, datum)
     forget()
     while found is None:
         try:
             with reporting_to(interrupt):
-                found = multiplicities.factors(data)
+                found = multiplicities.line_factors(Kind.GOOD, datum)
         except KeyboardInterrupt:
             continue
     assert found == expected

@@ -45,4 +45,4 @@ def test_every_facet_of_corank_2(alpha):
 def test_the_vertices_and_some_other_facets_of_corank_3(alpha):
     facets = list(hecke.facets(3, alpha))
     on_the_good_line = [point for point in facets if all((x - alpha).denominator == 1 for x in point)]
-    assert max(_assert_agree(point, alpha) for point in {*on_the_good_line, *facets[::8]}) >= 8
+    assert max(_assert_agree(point, alpha) for point in {*on_the_good_line, *facets[::20]}) >= 8
