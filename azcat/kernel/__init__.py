@@ -5,10 +5,10 @@ from __future__ import annotations
 import os
 from functools import lru_cache
 
-from azcat.kernel.blocks import KernelDatum as KernelDatum
-from azcat.kernel.blocks import from_blocks as from_blocks
-from azcat.kernel.blocks import to_blocks as to_blocks
 from azcat.notation.writing.labels import label
+from azcat.theory.data.blocks import KernelDatum as KernelDatum
+from azcat.theory.data.blocks import from_blocks as from_blocks
+from azcat.theory.data.blocks import to_blocks as to_blocks
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Kind, Line
 from azcat.theory.duality import recursion

@@ -18,7 +18,7 @@ from azcat.notation.writing import labels
 from azcat.theory.data import langlands, properties
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
-from azcat.theory.data.lines import Group
+from azcat.theory.data.lines import Group, Line
 from azcat.theory.derivatives.operators import all_derivatives
 from azcat.theory.duality import recursion
 
@@ -63,6 +63,11 @@ class Plain:
     @property
     def is_tempered(self) -> bool:
         return properties.is_tempered(self.data)
+
+    def blocks(self) -> tuple[tuple[Line, ...], list[tuple[tuple[int, int, int], ...]]]:
+        """The lines, and the sorted blocks on each."""
+        parts = self.data.parts
+        return tuple(line for line, _ in parts), [tuple(sorted(kernel.to_blocks(line.kind, d))) for line, d in parts]
 
     def dual(self) -> Plain:
         return Plain(recursion.dual(self.data))

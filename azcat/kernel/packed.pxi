@@ -1,7 +1,7 @@
 # Langlands data over all lines, of weight at most MAX_POINTS, which keeps every array within its bounds.
 # They never change, so threads may share them.
 
-from azcat.kernel.blocks import from_blocks, to_blocks
+from azcat.theory.data.blocks import from_blocks, to_blocks
 from azcat.theory.data.groups import FAMILIES
 from azcat.theory.data.langlands import Langlands
 
@@ -129,6 +129,16 @@ cdef class Packed:
                 m = next_part(m)
             self.known_data = Langlands(self.group, tuple(parts))
         return self.known_data
+
+    def blocks(self):
+        cdef const Datum* m = self.first()
+        cdef list found = [], own
+        for _ in self.lines:
+            own = write_blocks(m)
+            own.sort()
+            found.append(tuple(own))
+            m = next_part(m)
+        return tuple([(<KnownLine>known).line for known in self.lines]), found
 
     cdef int64_t dimension(self) except -1:
         cdef const Datum* m = self.first()

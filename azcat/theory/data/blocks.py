@@ -1,6 +1,12 @@
-"""A datum on one line as the kernel takes it. blocks.pxi describes the blocks."""
+"""A datum on one line as a flat list of blocks (b, e, sign), which is how the kernel and the unitary cells take it.
+
+On a self-dual line a block with b + e > 0 stands for the segment and its mirror, and a centred one of a bad line for
+two copies. Only a centred segment of a good line stands alone, and only it has a sign.
+"""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
 
 from azcat.theory.data.lines import Kind
 from azcat.theory.data.multisegment import Datum, Multisegment
@@ -9,7 +15,6 @@ KernelDatum = list[tuple[int, int, int]]
 
 
 def to_blocks(kind: Kind, datum: Datum) -> KernelDatum:
-    """The kernel's form of a datum: one (b, e, sign) for each segment together with its mirror."""
     blocks: KernelDatum = []
     for (b, e), copies in datum.m.items():
         if b + e > 0 or not kind.is_self_dual:
@@ -19,7 +24,7 @@ def to_blocks(kind: Kind, datum: Datum) -> KernelDatum:
     return blocks
 
 
-def from_blocks(kind: Kind, blocks: KernelDatum) -> Datum:
+def from_blocks(kind: Kind, blocks: Sequence[tuple[int, int, int]]) -> Datum:
     segments = [(b, e) for b, e, _ in blocks]
     if kind.is_self_dual:
         segments += [(-e, -b) for b, e, sign in blocks if not sign]
