@@ -6,9 +6,13 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from azcat import kernel
+from azcat.kernel import multiplicities
 from azcat.theory.arthur import packets
 from azcat.theory.back_end import BackEnd, P, T, run_on
 from azcat.theory.data.lines import Kind
+from azcat.theory.multiplicities import induction
+from azcat.theory.unitarity import products
+from azcat.theory.unitarity.parts import Part
 
 
 @lru_cache(maxsize=4096)
@@ -21,7 +25,15 @@ def good_members(summands: packets.LineParameter) -> packets.Members:
     ]
 
 
-KERNEL: BackEnd = {packets.good_members: good_members}
+def part_dual(kind: Kind, part: Part) -> Part:
+    return tuple(sorted(kernel.blocks_dual(kind, list(part))))
+
+
+KERNEL: BackEnd = {
+    packets.good_members: good_members,
+    induction.line_induce: multiplicities.line_induce,
+    products.part_dual: part_dual,
+}
 
 
 def with_kernel(function: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:

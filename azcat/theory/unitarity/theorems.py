@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from fractions import Fraction
+from itertools import accumulate
 from typing import NamedTuple
 
 from azcat.theory.arthur.arthur_type import is_arthur
@@ -17,7 +19,7 @@ REASONS = ("arthur", "not-hermitian", "good-parity", "complementary", "tadic", "
 
 
 class Verdict(NamedTuple):
-    """Both are None where no theorem applies."""
+    """Both are None where no rule applies."""
 
     is_unitary: bool | None
     reason: str | None
@@ -60,6 +62,25 @@ def is_unbounded(data: Langlands) -> bool:
     return False
 
 
+def has_gap(data: Langlands) -> bool:
+    """Whether on some ρ two neighbouring points of the support, over all lines and both signs, are more than 1 apart.
+
+    What lies above the gap can then be twisted to infinity with no reducibility, and there matrix coefficients are
+    unbounded. So the representation is not unitary.
+    """
+    spans: defaultdict[str, list[tuple[Fraction, Fraction]]] = defaultdict(list)
+    for line, datum in data.parts:
+        for (b, e), _ in datum.m.items():
+            low, high = line.exponent(b), line.exponent(e)
+            spans[line.rho.name] += [(low, high), (-high, -low)]
+    for on_rho in spans.values():
+        on_rho.sort()
+        reached = accumulate((high for _, high in on_rho), max)
+        if any(low - top > 1 for (low, _), top in zip(on_rho[1:], reached, strict=False)):
+            return True
+    return False
+
+
 def verdict(data: Langlands, arthur: bool | None = None) -> Verdict:
     """The first of the rules in REASONS that applies. ``arthur`` spares the search, if that is known.
 
@@ -79,3 +100,8 @@ def verdict(data: Langlands, arthur: bool | None = None) -> Verdict:
     if data.group == "GL":
         return Verdict(False, "tadic")
     return Verdict(False, "unbounded") if is_unbounded(data) else UNDECIDED
+
+
+def by_theorems(data: Langlands, arthur: bool | None = None) -> Verdict:
+    found = verdict(data, arthur)
+    return Verdict(False, "gap") if found == UNDECIDED and not data.defects() and has_gap(data) else found
