@@ -1,0 +1,72 @@
+"""The steps that decide one cell: from the table where it reaches, and past it by a search."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_SEARCH_CORANK
+from azcat.theory.unitarity import table
+from azcat.theory.unitarity.cells import Cell, cuspidal_vertex
+from azcat.theory.unitarity.searching import MOST_CELLS, Path, is_contradiction, is_good_parity, search
+from azcat.theory.unitarity.steps import step_back
+from azcat.theory.unitarity.unitary_cells import UnitaryCells, good_parity_verdict, unitary_cells
+
+QUICK_CELLS = 30  # most cells are decided by a search of this size, so it comes before the larger ones
+
+
+@lru_cache(maxsize=64)
+def levels(sigma: Cell, corank: int) -> list[UnitaryCells]:
+    """U over σ, in the coranks 0, 1, … up to this one."""
+    smaller = levels(sigma, corank - 1) if corank else []
+    return [*smaller, unitary_cells(sigma, smaller)]
+
+
+def _ancestry(cell: Cell, parent_of: Callable[[Cell], Cell | None]) -> Path:
+    parent = parent_of(cell)
+    return [] if parent is None else [step_back(cell, parent), *_ancestry(parent, parent_of)]
+
+
+def _is_known_unitary(cell: Cell) -> bool:
+    listed = table.is_listed(cell)
+    return bool(good_parity_verdict(cell) if listed is None else listed)
+
+
+def _back_to_known(cell: Cell, most: int) -> Path | None:
+    path = search(
+        cell, _is_known_unitary, lambda c: table.is_listed(c) is False or is_contradiction(c), most, back=True
+    )
+    if path is None:
+        return None
+    last = path[-1].cell if path else cell
+    return path + (_ancestry(last, table.parent_of) if table.is_listed(last) else [])
+
+
+@lru_cache(maxsize=4096)
+def decide(cell: Cell) -> tuple[bool, Path] | None:
+    """True with the way back to Arthur type, False with the way to a contradiction, or None if neither is found."""
+    if cell.points() > MAX_ARTHUR_SEARCH:
+        return None
+    listed = table.is_listed(cell)
+    if listed:
+        return True, _ancestry(cell, table.parent_of)
+    known: UnitaryCells = {}
+    for most in (QUICK_CELLS, QUICK_CELLS**2, MOST_CELLS):
+        if listed is None and not known and (path := _back_to_known(cell, most)) is not None:
+            return True, path
+        if (path := search(cell, is_contradiction, lambda c: c in known or table.is_listed(c), most)) is not None:
+            return False, path
+        sigma = cuspidal_vertex(cell)
+        corank = (cell.points() - sigma.points()) // 2
+        if listed is None and not known and corank <= MAX_SEARCH_CORANK:
+            known.update(item for cells in levels(sigma, corank) for item in cells.items())
+            if cell in known:
+                return True, _ancestry(cell, known.__getitem__)
+    return None
+
+
+def way_to_good_parity(cell: Cell) -> Path | None:
+    """Or to a contradiction, if that comes first."""
+    if cell.points() > MAX_ARTHUR_SEARCH:
+        return None
+    return search(cell, lambda other: is_good_parity(other) or is_contradiction(other), lambda _: False)

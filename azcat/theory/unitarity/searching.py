@@ -1,0 +1,65 @@
+"""Following steps from a cell until a goal is reached, such as a contradiction."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from heapq import heappop, heappush
+from itertools import count
+
+from azcat.base.progress import report
+from azcat.theory.unitarity import steps
+from azcat.theory.unitarity.cells import Cell, has_gap
+from azcat.theory.unitarity.steps import Step
+from azcat.theory.unitarity.unitary_cells import good_parity_verdict
+
+Test = Callable[[Cell], object]
+Path = list[Step]
+
+INDUCED_POINTS = 3  # of the Speh representations that are tried when nothing else helps
+MOST_CELLS = 20_000  # that one search visits
+
+
+def _inductions(cell: Cell, most_points: int) -> Iterator[Step]:
+    for points in range(1, (most_points - cell.points()) // 2 + 1):
+        yield from steps.inductions(cell, points)
+
+
+def search(start: Cell, is_goal: Test, is_dead_end: Test, most: int = MOST_CELLS, back: bool = False) -> Path | None:
+    """Steps to a goal or to ``tadic``, best first by the points off the good line. None if none are found.
+
+    With ``back`` it goes against the steps, smallest cells first, to seek a reason for the start to be unitary.
+    """
+    if is_goal(start):
+        return []
+    most_points, ties = start.points() + 2 * INDUCED_POINTS, count(0, -1)
+    paths: dict[Cell, Path] = {}
+    waiting: list[tuple[int, int, int, Cell, Iterator[Step]]] = []
+
+    def visit(cell: Cell, path: Path, effort: int) -> None:
+        paths[cell] = path
+        if back:
+            heappush(waiting, (cell.points(), effort, next(ties), cell, steps.steps_back(cell)))
+        else:
+            heappush(waiting, (cell.points_off_good_line(), effort, next(ties), cell, steps.steps_onward(cell)))
+            heappush(waiting, (most_points + 1, len(paths), next(ties), cell, _inductions(cell, most_points)))
+
+    visit(start, [], 0)
+    while waiting and len(paths) <= most:
+        rank, effort, _, cell, untried = heappop(waiting)
+        for step in untried:
+            if step.rule == "tadic" or (step.cell not in paths and is_goal(step.cell)):
+                return [*paths[cell], step]
+            if step.cell not in paths and not is_dead_end(step.cell):
+                report()
+                heappush(waiting, (rank, effort + 1, next(ties), cell, untried))
+                visit(step.cell, [*paths[cell], step], effort + 1)
+                break
+    return None
+
+
+def is_contradiction(cell: Cell) -> bool:
+    return has_gap(cell) or good_parity_verdict(cell) is False
+
+
+def is_good_parity(cell: Cell) -> bool:
+    return not cell.points_off_good_line()

@@ -1,0 +1,78 @@
+"""Makes the table of unitary cells again, and proves that it is complete.
+
+For each size it finds the unitary cells, refutes the whole frontier, and leads every unitary cell to good parity.
+A size whose file is in the folder is skipped. If a cell resists, it is listed, and its size is not written.
+"""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import sys
+import time
+from collections import defaultdict
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+from azcat.base.limits import MAX_TABLE_POINTS
+from azcat.kernel.back_end import with_kernel
+from azcat.notation.writing.labels import label
+from azcat.theory.unitarity import table
+from azcat.theory.unitarity.cells import Cell, cuspidal_vertex, example
+from azcat.theory.unitarity.frontier import not_led_to_good_parity, refute_frontier
+from azcat.theory.unitarity.unitary_cells import UnitaryCells, unitary_cells
+from azcat.theory.unitarity.vertices import supercuspidals
+
+# Steps change the points by an even number, so these do not depend on each other. The longest comes first.
+CHAINS = [(False, 1), (False, 0), (True, 0)]  # whether the half-integral line is good, and the least size
+
+
+def make_size(half_is_good: bool, points: int, folder: Path) -> bool:
+    start = time.process_time()
+    smaller: defaultdict[Cell, defaultdict[int, UnitaryCells]] = defaultdict(lambda: defaultdict(dict))
+    for fewer in range(points % 2, points, 2):
+        for cell in table.listed_cells(half_is_good, fewer, folder):
+            smaller[cuspidal_vertex(cell)][fewer][cell] = table.parent_of(cell, folder)
+    found: UnitaryCells = {}
+    frontier, resisting = 0, []
+    for sigma in supercuspidals(half_is_good, points):
+        levels = list(smaller[sigma].values())
+        levels.append(unitary_cells(sigma, levels))
+        found |= levels[-1]
+        refutation = refute_frontier(sigma, levels)
+        frontier += refutation.frontier
+        resisting += [f"not refuted: {label(example(cell))}" for cell in refutation.resisting]
+        resisting += [f"not led to good parity: {label(example(cell))}" for cell in not_led_to_good_parity(levels[-1])]
+    counts = f"{len(found):,} unitary cells, {sum(not cell.k for cell in found):,} vertices, frontier {frontier:,}"
+    name, seconds = table.file_of(half_is_good, points).name, time.process_time() - start
+    print(f"{name}: {counts}, {len(resisting)} resist, {seconds:.0f} s", *resisting, sep="\n", flush=True)
+    if not resisting:
+        table.write_size(half_is_good, points, found, folder)
+    return not resisting
+
+
+def make_chain(half_is_good: bool, sizes: range, folder: Path) -> bool:
+    gc.disable()  # millions of tuples, and no cycles among them
+    missing = (points for points in sizes if not table.file_of(half_is_good, points, folder).exists())
+    return all(with_kernel(make_size, half_is_good, points, folder) for points in missing)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help=f"where to write; the table that ships is in {table.FOLDER}")
+    parser.add_argument("--points", type=int, default=MAX_TABLE_POINTS, help="the largest size (default: %(default)s)")
+    parser.add_argument("--jobs", type=int, default=2, help="processes at a time (default: %(default)s)")
+    options = parser.parse_args()
+    if not 0 <= options.points <= MAX_TABLE_POINTS or options.jobs < 1:
+        parser.error(f"--points is from 0 to {MAX_TABLE_POINTS} (MAX_TABLE_POINTS in limits.py), and --jobs at least 1")
+    options.folder.mkdir(parents=True, exist_ok=True)
+    with ProcessPoolExecutor(options.jobs, max_tasks_per_child=1) as pool:
+        chains = [
+            pool.submit(make_chain, half_is_good, range(least, options.points + 1, 2), options.folder)
+            for half_is_good, least in CHAINS
+        ]
+        return 0 if all(chain.result() for chain in chains) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

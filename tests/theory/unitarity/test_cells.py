@@ -1,0 +1,94 @@
+"""The table of unitary cells, and the program that makes it."""
+
+import gzip
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+
+from azcat.base.limits import MAX_TABLE_POINTS
+from azcat.kernel.back_end import part_dual, with_kernel
+from azcat.notation.writing.labels import label
+from azcat.theory.data.fibres import line_fibre
+from azcat.theory.data.lines import Kind
+from azcat.theory.unitarity import table, theorems
+from azcat.theory.unitarity.cells import Cell, cuspidal_vertex, example, has_gap
+from azcat.theory.unitarity.frontier import refute_frontier
+from azcat.theory.unitarity.parts import part_of
+from azcat.theory.unitarity.paths import levels
+from azcat.theory.unitarity.steps import partings
+from azcat.theory.unitarity.vertices import supercuspidals, vertices
+from tests.helpers import reference
+from tests.helpers.data import LINES, line_data
+
+SIZES = [(half, points) for half in (False, True) for points in range(0, MAX_TABLE_POINTS + 1, 1 + half)]
+
+
+def test_the_known_cells():
+    found = {
+        ("1/2" if half else "0", str(points), label(example(cell)))
+        for half, points in SIZES
+        if points <= 9
+        for cell in table.listed_cells(half, points)
+    }
+    assert found == {tuple(row.values()) for row in reference.table("unitary-cells.tsv")}
+
+
+def test_the_table_is_whole_and_small():
+    assert sorted(table.FOLDER.iterdir()) == sorted(table.file_of(*size) for size in SIZES)
+    assert sum(path.stat().st_size for path in table.FOLDER.iterdir()) < 2_000_000
+
+
+def test_the_script_makes_the_small_sizes_again_and_resumes(tmp_path):
+    def run(points):
+        script = reference.ROOT / "scripts" / "unitary_table.py"
+        return subprocess.check_output([sys.executable, script, tmp_path / "t", "--points", points], text=True)
+
+    run("6")
+    printed = run("11")
+    assert "-06" not in printed and "integral-11.txt.gz: 2,322 unitary cells, 442 vertices, frontier 10,818" in printed
+    made = {path.name: gzip.decompress(path.read_bytes()) for path in (tmp_path / "t").iterdir()}
+    shipped = [table.file_of(half, points) for half, points in SIZES if points <= 11]
+    assert made == {path.name: gzip.decompress(path.read_bytes()) for path in shipped}
+
+
+@pytest.mark.parametrize(("half", "points"), SIZES)
+def test_the_dual_of_a_unitary_representation_is_unitary(half, points):
+    """No step assumes this."""
+    cells, duals = set(table.listed_cells(half, points)), {}
+    for cell in cells:
+        kinds = [(cell.kind(place), part) for place, part in enumerate(cell.parts)]
+        duals.update({given: part_dual(*given) for given in kinds if given not in duals})
+        assert Cell(half, tuple(map(duals.get, kinds))) in cells
+
+
+@pytest.mark.parametrize("k", [0, 1, 2])
+def test_a_unitary_cell_that_is_left_out_resists(k):
+    sigma = supercuspidals(True, 4)[0]
+    *smaller, cells = with_kernel(levels, sigma, 2)
+    lost = next(cell for cell in cells if cell.k == k and cell.points_off_good_line())
+    assert with_kernel(refute_frontier, sigma, [*smaller, cells]).resisting == []
+    others = {cell: parent for cell, parent in cells.items() if cell != lost}
+    found = with_kernel(refute_frontier, sigma, [*smaller, others]).resisting
+    assert found == [lost]
+
+
+@pytest.mark.parametrize("half", [False, True])
+def test_the_vertices_are_all_data_with_no_gap(half):
+    good, bad = ("good half-integral", "bad integral") if half else ("good integral", "bad half-integral")
+    on_good, on_bad = ([part_of(LINES[name].kind, d) for d in line_data(LINES[name], 3, 4)] for name in (good, bad))
+    cells = {Cell(half, (b, g) if half else (g, b)) for g in on_good for b in on_bad}
+    for points in range(0, 8, 1 + half):
+        wanted = Counter(cell for cell in cells if cell.points() == points and not theorems.has_gap(example(cell)))
+        found = [(s, v) for s in supercuspidals(half, points) for v in vertices(s, (points - s.points()) // 2)]
+        assert Counter(vertex for _, vertex in found) == wanted
+        assert all(cuspidal_vertex(vertex) == sigma for sigma, vertex in found)
+
+
+def test_a_cell_has_a_gap_when_its_example_has():
+    good = [part_of(Kind.GOOD, datum) for datum in line_fibre(Kind.GOOD, {-4: 1, 0: 3, 4: 1})]
+    cells = [Cell(False, (part, bad)) for part in good for bad in (((1, 3, 0),), ((3, 3, 0),))]
+    for _ in range(2):
+        cells += [step.cell for cell in cells for place in (0, cell.k + 1) for step in partings(cell, place)]
+    assert {(has_gap(cell), theorems.has_gap(example(cell))) for cell in cells} == {(True, True), (False, False)}
