@@ -1,0 +1,74 @@
+"""The verdict on a representation, with no search: the theorems, and then the table of unitary cells.
+
+A step on one ρ holds with the others looking on. So a representation of Sp or SO is unitary just if its cell on every
+self-dual ρ is, and its part on the other ρ is unitary for GL.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from azcat.base.limits import MAX_TABLE_POINTS
+from azcat.theory.data.langlands import Langlands, assemble
+from azcat.theory.data.lines import Kind, Line, line_through
+from azcat.theory.unitarity import table
+from azcat.theory.unitarity.cells import HALF, cell_of, self_dual_cuspidals
+from azcat.theory.unitarity.parts import Part, mirrored, size
+from azcat.theory.unitarity.theorems import UNDECIDED, Verdict, by_theorems
+
+
+def off_self_dual(data: Langlands) -> tuple[Langlands, Langlands]:
+    """τ and the rest, where τ ⋊ rest is the representation and τ has all that lies on ρ that are not self-dual."""
+    tau = [(line_through("GL", line.rho, line.shift), datum) for line, datum in data.parts if line.rho.type is None]
+    return assemble("GL", tau), Langlands(data.group, tuple(part for part in data.parts if part[0].rho.type))
+
+
+def is_within_table(data: Langlands) -> bool:
+    return all(cell_of(data, rho)[0].points() <= MAX_TABLE_POINTS for rho in self_dual_cuspidals(data))
+
+
+def verdict(data: Langlands, arthur: bool | None = None) -> Verdict:
+    """The first of the reasons that applies. ``arthur`` spares the search for Arthur type, if that is known.
+
+    >>> from azcat.notation.reading.data import read_datum
+    >>> verdict(read_datum("L([-3/4,-3/4];S1+)", None, {}))
+    Verdict(is_unitary=True, reason='deformation')
+    """
+    found = by_theorems(data, arthur)
+    if found != UNDECIDED or data.defects() or not is_within_table(data):
+        return found
+    is_listed = all(table.is_listed(cell_of(data, rho)[0]) for rho in self_dual_cuspidals(data))
+    return Verdict(is_listed and bool(by_theorems(off_self_dual(data)[0]).is_unitary), "deformation")
+
+
+@lru_cache(maxsize=4096)
+def _layout(lines: tuple[Line, ...]) -> tuple[list[tuple[bool, list[int]]], list[tuple[int, int]]]:
+    """For each self-dual ρ: which line is good, and the places of its parts. Then the pairs that must be mirrors.
+
+    A line that is not there has the place after the last.
+    """
+    places, cells, mirrors = {line: place for place, line in enumerate(lines)}, {}, []
+    for place, line in enumerate(lines):
+        if line.kind is Kind.GL or line.rho.type is None:
+            mirrors.append((place, places.get(line_through(line.group, line.rho, -line.shift), len(lines))))
+        else:
+            first, last = (line_through(line.group, line.rho, shift) for shift in (0, HALF))
+            own = [first, *(other for other in lines if other.rho == line.rho and other.offset), last]
+            cells[line.rho] = last.kind is Kind.GOOD, [places.get(other, len(lines)) for other in own]
+    return list(cells.values()), mirrors
+
+
+def quick_verdict(lines: tuple[Line, ...], parts: Sequence[Part]) -> bool | None:
+    """Whether a representation is unitary, where a look-up tells. It skips the theorems, so it knows no reason."""
+    cells, mirrors = _layout(lines)
+    parts = [*parts, ()]
+    if mirrors:
+        return None if all(parts[first] == mirrored(parts[second]) for first, second in mirrors) else False
+    is_unitary = True
+    for half_is_good, places in cells:
+        own = [parts[place] for place in places]
+        if (points := sum(map(size, own))) > MAX_TABLE_POINTS:
+            return None
+        is_unitary &= table.key_of(own) in table.unitary_keys(half_is_good, points)
+    return is_unitary
