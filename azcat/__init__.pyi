@@ -38,6 +38,8 @@ from azcat.api.traces import Trace as Trace
 from azcat.api.traces import TraceStep as TraceStep
 from azcat.api.unitarity import PredictedUnitarity as PredictedUnitarity
 from azcat.api.unitarity import Unitarity as Unitarity
+from azcat.api.unitary.proofs import Proof as Proof
+from azcat.api.unitary.proofs import ProofRow as ProofRow
 from azcat.base.build_report import BuildReport as BuildReport
 from azcat.base.errors import AzcatError as AzcatError
 from azcat.base.errors import InputError as InputError

@@ -1,41 +1,73 @@
-"""Verdicts on unitarity, as users hold them."""
+"""Verdicts on unitarity, as users hold them. The theory is imported where it is used, so that a dual does not wait."""
 
 from __future__ import annotations
 
-from typing import Literal, NamedTuple, NoReturn, overload
+from typing import TYPE_CHECKING, Literal, NamedTuple, NoReturn, TypeVar, overload
 
 from azcat.api.core import Core, data_of
-from azcat.base.errors import AzcatError, excerpt
+from azcat.base.deadline import check_time, time_limit
+from azcat.base.errors import AzcatError, InputError, TimeLimitExceeded, excerpt
+from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_SEARCH_SECONDS, MAX_TABLE_POINTS
+from azcat.notation.writing.proofs import EXPLANATIONS as EXPLANATIONS
 
-EXPLANATIONS = {
-    "arthur": "it is of Arthur type, and the members of A-packets are unitary",
-    "not-hermitian": "it is not Hermitian",
-    "good-parity": "it is of good parity and not of Arthur type (Atobe-Minguez, arXiv:2505.09991)",
-    "complementary": "it is induced from twisted Speh representations and one of Arthur type, "
-    "for which Tadic (GL) and Hazeltine-Jiang-Liu-Lo-Zhang (arXiv:2505.11381) decide",
-    "tadic": "it is not in Tadic's classification of the unitary dual of GL",
-    "unbounded": "its matrix coefficients are unbounded",
-}
-# A tuple that is not empty would be true, also for a representation that is not unitary.
-_NO_TRUTH = "a verdict is neither true nor false; ask for its is_unitary, which is True, False or None"
+if TYPE_CHECKING:
+    from azcat.api.unitary.proofs import Proof
+
+PAST_THE_SEARCH = (
+    f"past {MAX_TABLE_POINTS} points on one self-dual cuspidal, a proof is searched for only up to {MAX_ARTHUR_SEARCH} "
+    f"points and for {MAX_SEARCH_SECONDS} s; where none is found, is_unitary is NULL"
+)
 
 
-class Unitarity(NamedTuple):
-    """What the theorems say, and which of them. Both are None where none applies.
+class _Verdict(NamedTuple):
+    is_unitary: bool | None
+    reason: str | None
+
+
+class _Prediction(NamedTuple):
+    is_unitary: bool | None
+    reason: str | None
+    predicted: bool | None
+
+
+class _WithProof:
+    """What a verdict has beside its fields."""
+
+    _pi: Core
+    reason: str | None
+
+    def proof(self) -> Proof | None:
+        """The proof of the verdict, which is checked before it is given. None if there is no verdict.
+
+        >>> import azcat
+        >>> [row.rule for row in azcat.parse("L([-3/4,-3/4];S1+)").unitarity().proof()]
+        ['arthur', 'deformation']
+        """
+        return None if self.reason is None else proof_of(self._pi)
+
+    def _with_caveat(self, text: str) -> str:
+        from azcat.base.columns import caveats
+
+        return "  # ".join([text, *caveats(["reason"] * (self.reason == "deformation"))])
+
+    def __bool__(self) -> NoReturn:
+        """A tuple that is not empty would be true, also for a representation that is not unitary."""
+        raise TypeError("a verdict is neither true nor false; ask for its is_unitary, which is True, False or None")
+
+
+class Unitarity(_WithProof, _Verdict):
+    """Whether it is unitary, and by which rule of docs/unitarity.md. Both are None where azcat has no proof.
 
     >>> import azcat
     >>> azcat.parse("L(;S3+)").unitarity()
     Unitarity(is_unitary=True, reason='arthur')
     """
 
-    is_unitary: bool | None
-    reason: str | None
-
-    def __bool__(self) -> NoReturn:
-        raise TypeError(_NO_TRUTH)
+    def __repr__(self) -> str:
+        return self._with_caveat(super().__repr__())
 
 
-class PredictedUnitarity(NamedTuple):
+class PredictedUnitarity(_WithProof, _Prediction):
     """The fields of `Unitarity`, and a prediction by signatures, which is not a theorem.
 
     ``predicted`` is None only for formal data.
@@ -44,13 +76,6 @@ class PredictedUnitarity(NamedTuple):
     >>> azcat.parse("L(;S3+)").unitarity(predict=True).predicted
     True
     """
-
-    is_unitary: bool | None
-    reason: str | None
-    predicted: bool | None
-
-    def __bool__(self) -> NoReturn:
-        raise TypeError(_NO_TRUTH)
 
     @property
     def evidence(self) -> str:
@@ -65,24 +90,50 @@ class PredictedUnitarity(NamedTuple):
         return EVIDENCE
 
     def __repr__(self) -> str:
-        fields = ", ".join(f"{name}={value!r}" for name, value in self._asdict().items())
-        return f"PredictedUnitarity({fields})  # predicted: {self.evidence}"
+        return self._with_caveat(f"{super().__repr__()}  # predicted: {self.evidence}")
+
+
+V = TypeVar("V", bound=_WithProof)
+
+
+def _about(pi: Core, verdict: V) -> V:
+    verdict._pi = pi  # noqa: SLF001
+    return verdict
 
 
 class ContradictionError(AzcatError):
-    """The prediction is against a theorem."""
+    """The prediction is against a proof."""
 
 
 def unitarity_of(pi: Core, is_arthur: bool | None) -> Unitarity:
-    """There is no search for Arthur type if that is given."""
+    """As a catalogue stores it, with no search for a proof. There is none for Arthur type either, if that is given."""
     from azcat.kernel.back_end import with_kernel
-    from azcat.theory.unitarity.theorems import verdict
+    from azcat.theory.unitarity.verdicts import verdict
 
-    return Unitarity(*with_kernel(verdict, data_of(pi), is_arthur))
+    return _about(pi, Unitarity(*with_kernel(verdict, data_of(pi), is_arthur)))
+
+
+def proof_of(pi: Core) -> Proof | None:
+    """None for formal data, and where a search past the table finds nothing within its limits."""
+    from azcat.api.unitary.proofs import Proof
+    from azcat.kernel.back_end import with_kernel
+    from azcat.theory.unitarity.proofs import prove
+    from azcat.theory.unitarity.verdicts import is_within_table
+
+    if pi.group_type == "GL" or is_within_table(data_of(pi)):
+        steps = with_kernel(prove, data_of(pi))
+    else:
+        try:
+            with time_limit(MAX_SEARCH_SECONDS):
+                steps = with_kernel(prove, data_of(pi))
+        except (TimeLimitExceeded, InputError):  # the second, if a step is too large to be checked
+            check_time()
+            return None
+    return None if steps is None else Proof(pi, steps)
 
 
 def with_prediction(pi: Core, known: Unitarity) -> PredictedUnitarity:
-    """It is made also where a theorem decides, so that every use tests it."""
+    """It is made also where there is a proof, so that every use tests it."""
     from azcat.kernel.prediction import predict
 
     predicted = None if pi.defects else predict(data_of(pi))
@@ -92,7 +143,7 @@ def with_prediction(pi: Core, known: Unitarity) -> PredictedUnitarity:
             f"({known.reason}), but is predicted {'' if predicted else 'not '}to be. Rely on no prediction until "
             "this is explained, and please report it"
         )
-    return PredictedUnitarity(*known, predicted)
+    return _about(pi, PredictedUnitarity(*known, predicted))
 
 
 class UnitarityMethods(Core):
@@ -100,27 +151,36 @@ class UnitarityMethods(Core):
 
     @property
     def is_unitary(self) -> bool | None:
-        """Whether it is unitary, where a theorem decides that, and otherwise None. `unitarity` names the theorem.
+        """Whether it is unitary, by the theorems or the table of unitary cells. Otherwise None; it never searches.
+
+        The table rests on azcat's multiplicities, and so on their one assumption. `unitarity` gives the reason.
 
         >>> import azcat
-        >>> azcat.parse("L([-1,-1];S1+)").is_unitary, azcat.parse("L([-2,-2];S1+)").is_unitary
+        >>> azcat.parse("L([-3/4,-3/4];S1+)").is_unitary, azcat.parse("L([-2,-2];S1+)").is_unitary
         (True, False)
         """
-        return self.unitarity().is_unitary
+        from azcat.theory.unitarity.verdicts import quick_verdict
+
+        if self._form.is_formal:
+            return None
+        found = quick_verdict(*self._form.blocks())
+        return unitarity_of(self, None).is_unitary if found is None else found
 
     @overload
     def unitarity(self, predict: Literal[False] = False) -> Unitarity: ...
     @overload
     def unitarity(self, predict: bool) -> Unitarity | PredictedUnitarity: ...
     def unitarity(self, predict: bool = False) -> Unitarity | PredictedUnitarity:
-        """The verdict of the theorems, with its reason.
+        """The verdict with its reason, and its ``proof()``. Past the table of unitary cells it searches for a proof.
 
         ``predict`` adds a prediction that is not a theorem, and its evidence. If that ever contradicts
-        a theorem, an AzcatError says so.
+        a proof, an AzcatError says so.
 
         >>> import azcat
         >>> azcat.parse("L([-1/4,-1/4];S1+)").unitarity()
         Unitarity(is_unitary=True, reason='complementary')
         """
         known = unitarity_of(self, None)
+        if known.reason is None and (proof := proof_of(self)) is not None:
+            known = _about(self, Unitarity(proof[0].rule != "assumed", "deformation"))
         return with_prediction(self, known) if predict else known

@@ -53,7 +53,7 @@ def _note_cuspidal_warnings(ctx: click.Context, parameter: click.Parameter, valu
 
         def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
             if category is CuspidalWarning:
-                _note_once(str(message), str(message))
+                note_once(str(message), str(message))
             else:
                 show_other(message, category, *place, **more)
 
@@ -119,7 +119,7 @@ def end_latex_with_notes() -> None:
     context.call_on_close(lambda: sys.stdout.write(notes_text(context.meta.pop("azcat.notes", ()))))
 
 
-def _note_once(subject: str, text: str) -> None:
+def note_once(subject: str, text: str) -> None:
     noted = click.get_current_context().meta.setdefault("azcat.noted", set())
     if subject not in noted:
         noted.add(subject)
@@ -163,7 +163,7 @@ def read_arguments(texts: Iterable[str], group: str | None, names: Mapping[str, 
 def warn_of_notation(data: Langlands, notation: str) -> None:
     """Once in a command, for the first datum that the notation is not made for."""
     if warning := notation_warning(data, notation):
-        _note_once("notation", warning)
+        note_once("notation", warning)
 
 
 def in_notation(pi: Core | Langlands, notation: str) -> str:

@@ -10,12 +10,12 @@ import click
 
 from azcat.api.facts import computed_facts
 from azcat.api.representation import Representation, parse
-from azcat.api.unitarity import EXPLANATIONS
-from azcat.base.columns import BOOLEAN_COLUMNS, FLAGS, FURTHER_COLUMNS, caveats
+from azcat.base.columns import BOOLEAN_COLUMNS, FLAGS, FURTHER_COLUMNS
 from azcat.base.errors import DamagedCatalogue, InputError, excerpt
 from azcat.base.limits import MAX_ARTHUR_SEARCH
 from azcat.cli import common
 from azcat.notation.writing.labels import group_name, operator_text
+from azcat.notation.writing.proofs import EXPLANATIONS
 from azcat.notation.writing.styles import extended_in_notation
 from azcat.theory.data.cuspidals import Cuspidal
 
@@ -56,10 +56,7 @@ def _invariant_fields(pi: Representation, facts: Mapping[str, Any]) -> Iterator[
         caveat = "" if pi.group_type == "GL" else " (a bound that is in general only conjectured)"
         yield "wavefront_bound", [facts["wavefront_bound"] + caveat]
     if reason := facts["unitarity_reason"]:
-        yield (
-            "unitarity_reason",
-            [f"{reason}: {EXPLANATIONS[reason]}", *caveats(["reason"] * (reason == "deformation"))],
-        )
+        yield "unitarity_reason", [f"{reason}: {EXPLANATIONS[reason]}"]
 
 
 def _fields(pi: Representation, facts: Mapping[str, Any]) -> Iterator[tuple[str, list[str]]]:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from azcat.kernel import multiplicities
+from azcat.kernel.back_end import with_kernel
 from azcat.notation.writing import labels
 from azcat.notation.writing.invariants import character_text, partition_text
 from azcat.store.formats import Format
@@ -22,7 +23,9 @@ from azcat.theory.invariants.fixed_vectors import is_iwahori_spherical, is_spher
 from azcat.theory.invariants.genericity import is_generic
 from azcat.theory.invariants.partitions import partition, wavefront_bound
 from azcat.theory.multiplicities.polynomials import polynomial_text
-from azcat.theory.unitarity.theorems import verdict
+from azcat.theory.unitarity.checker import FalseStep, check
+from azcat.theory.unitarity.proofs import prove
+from azcat.theory.unitarity.verdicts import verdict
 
 Facts = Mapping[str, Any]
 
@@ -86,6 +89,15 @@ def theory_facts(data: Langlands, format: Format) -> Facts:
         "a_packets": Counter(map(labels.parameter_label, parameters)),
         "a_members": Counter(_members(data, parameters)),
     }
+
+
+def proof_faults(data: Langlands, is_unitary: bool) -> Iterator[str]:
+    """The checker knows nothing of the table from which the build took its verdict."""
+    try:
+        proof = with_kernel(prove, data)
+        with_kernel(check, proof or [], data, is_unitary)
+    except FalseStep as error:
+        yield f"{labels.label(data)} has no proof of its verdict: {error}"
 
 
 def definition_facts(data: Langlands) -> Facts:

@@ -27,6 +27,7 @@ CHECKS = {
     "exponents": "each exponent of another view is listed once, with its value",
     "multiplicities": "every stored factor and Jacquet module is what a fresh build gives",
     "theory": "the plain Python theory gives the stored row, derivatives, trace and invariants",
+    "proofs": "the checker passes a proof of the stored verdict on unitarity",
     "second-algorithm": "Atobe-Minguez gives the stored dual",
     "definition": "Jacquet modules give the stored dual and derivatives",
 }

@@ -93,6 +93,8 @@ def _check_again(
         return {view: queries.look_up(connection, view, VIEWS[view], **{key: row.label}) for view, key in keys.items()}
 
     hold("theory", 1, facts, recomputed.theory_facts(data, job.format))
+    if row.is_unitary is not None:
+        enter(report, "proofs", 1, recomputed.proof_faults(data, bool(row.is_unitary)))
     hold("second-algorithm", 1, row._asdict, {"dual": label(atobe_minguez.dual(data))})
     if multiplicities.work(data, whole_support=True) > multiplicities.MAX_WORK:
         return

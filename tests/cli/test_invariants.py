@@ -12,9 +12,9 @@ import azcat
 from azcat.api.facts import computed_facts
 from azcat.base.columns import INVARIANTS
 from azcat.store.formats import FORMATS
-from tests.helpers.reference import ROOT, as_text, table
+from tests.helpers.reference import ROOT, as_text, invariants, table
 
-KNOWN = {"Sp": table("sp-3.invariants.tsv"), "SO": table("so-3.invariants.tsv")}
+KNOWN = {"Sp": invariants("sp-3"), "SO": invariants("so-3")}
 
 
 @pytest.mark.parametrize("group", KNOWN)
@@ -38,7 +38,7 @@ def test_the_columns_and_filters_of_invariants(group, built, cli):
 def test_stats_counts_the_unitary_that_are_not_of_arthur_type():
     catalogue = azcat.Catalogue()
     catalogue.build("Sp", 3, max_exponent=1, cuspidals=ROOT / "data" / "reference" / "shifted.toml")
-    unitary = sum(row["is_unitary"] == "1" for row in table("sp-3-shifted.invariants.tsv"))
+    unitary = sum(row["is_unitary"] == "1" for row in invariants("sp-3-shifted"))
     assert sum(row.unitary for row in catalogue.stats()) == unitary > sum(row.arthur for row in catalogue.stats())
 
 

@@ -8,7 +8,7 @@ import pytest
 import azcat
 from azcat.base.columns import FLAGS, VIEWS
 from tests.helpers.databases import contents, execute, is_postgresql
-from tests.helpers.reference import table
+from tests.helpers.reference import invariants, table
 
 SP, SO = table("sp-3.representations.tsv"), table("so-3.representations.tsv")
 
@@ -30,7 +30,7 @@ def where(rows, **values):
 @pytest.mark.parametrize("column", FLAGS)
 def test_each_flag_and_its_negation(column, search):
     name = column.removeprefix("is_").replace("_", "-")
-    known = table("sp-3.invariants.tsv") if column == "is_unitary" else SP
+    known = invariants("sp-3") if column == "is_unitary" else SP
     assert search("--group", "Sp", f"--{name}") == where(known, **{column: "1"})
     assert search("--group", "Sp", f"--not-{name}") == where(known, **{column: "0"})
 

@@ -4,32 +4,33 @@ from pathlib import Path
 import pytest
 
 import azcat
+from azcat.api import unitarity
 from azcat.kernel import prediction
 from azcat.theory.unitarity.prediction import EVIDENCE
 
-UNDECIDED = "L([-1/2,-1/2];S1+)"
+BY_DEFORMATION = "L([-1/2,-1/2];S1+)"
+UNDECIDED = "L([-2,0],[-1,-1];S1+,S1+,S41+)"
 
 
 def test_the_reason_comes_with_the_verdict(cli):
-    outcome = cli("unitary", "L([-1/4,-1/4];S1+)", UNDECIDED, "L([0,1])", "--format", "json")
+    outcome = cli("unitary", "L([-1/4,-1/4];S1+)", "L([0,1])", "--format", "json")
     assert json.loads(outcome.out) == [
         {"label": "L([-1/4,-1/4];S1+)", "is_unitary": True, "reason": "complementary"},
-        {"label": UNDECIDED, "is_unitary": None, "reason": None},
         {"label": "L([0,1])", "is_unitary": False, "reason": "not-hermitian"},
     ]
     assert (outcome.status, outcome.err) == (0, "")
 
 
-def test_a_prediction_is_called_one_and_stays_out_of_the_verdict(cli):
-    outcome = cli("unitary", UNDECIDED, "L(;S1-)", "--predict", "--format", "jsonl")
+def test_a_prediction_is_called_one(cli):
+    outcome = cli("unitary", BY_DEFORMATION, "L(;S1-)", "--predict", "--format", "jsonl")
     assert [list(json.loads(line).values())[1:] for line in outcome.out.splitlines()] == [
-        [None, None, True],
+        [True, "deformation", True],
         [None] * 3,
     ]
     assert EVIDENCE in outcome.err
-    pi = azcat.parse(UNDECIDED)
+    pi = azcat.parse(BY_DEFORMATION)
     found = pi.unitarity(predict=True)
-    assert (found, found.predicted, pi.is_unitary) == ((None, None, True), True, None)
+    assert (found, found.predicted, pi.is_unitary) == ((True, "deformation", True), True, True)
     assert "not a theorem" in EVIDENCE in repr(found)
 
 
@@ -37,8 +38,11 @@ def test_a_contradiction_is_loud(cli, monkeypatch):
     monkeypatch.setattr(prediction, "predict", lambda data: False)
     with pytest.raises(azcat.AzcatError, match="CONTRADICTS A THEOREM"):
         azcat.parse("L(;S3+)").unitarity(predict=True)
-    outcome = cli("unitary", "L(;S3+)", UNDECIDED, "--predict", "--format", "tsv")
-    assert (outcome.status, outcome.out.splitlines()[1:]) == (1, ["L(;S3+)\t1\tarthur\t0", f"{UNDECIDED}\t\t\t0"])
+    outcome = cli("unitary", "L(;S3+)", "L([-2,-2];S1+)", "--predict", "--format", "tsv")
+    assert (outcome.status, outcome.out.splitlines()[1:]) == (
+        1,
+        ["L(;S3+)\t1\tarthur\t0", "L([-2,-2];S1+)\t0\tgood-parity\t0"],
+    )
     assert "CONTRADICTS A THEOREM. L(;S3+) is unitary (arthur)" in outcome.err
 
 
@@ -50,3 +54,39 @@ def test_a_bad_line_or_a_large_datum_keeps_its_place(cli):
     assert outcome.status == 2
     assert all(text in outcome.err for text in ("line 2", "size limit", EVIDENCE))
     assert cli("unitary").status == 2
+
+
+def test_deformation_names_its_assumption_in_a_saved_table(cli):
+    assert "assume" in cli("unitary", BY_DEFORMATION, "--format", "latex").out
+
+
+@pytest.mark.parametrize("options", [(), ("--proof",)])
+def test_at_the_limit_of_the_search_there_is_a_note_and_no_failure(cli, options):
+    outcome = cli("unitary", UNDECIDED, *options, "--format", "tsv")
+    assert (outcome.status, outcome.out.splitlines()[1:]) == (0, [] if options else [f"{UNDECIDED}\t\t"])
+    assert "is_unitary is NULL" in outcome.err
+
+
+def test_a_search_that_runs_out_of_time_gives_no_verdict(monkeypatch):
+    monkeypatch.setattr(unitarity, "MAX_SEARCH_SECONDS", 0)
+    found = azcat.parse("L([-13/2,-11/2],[-7/3,-7/3];σ(6))").unitarity()
+    assert (found, found.proof()) == ((None, None), None)
+
+
+def test_a_proof_as_rows(cli):
+    rows = json.loads(cli("unitary", "--proof", "L([-1/2,-1/2]_chi;S1+)", "L(;S3+)", "--format", "json").out)
+    assert list(rows[0]) == ["step", "label", "rule", "tau", "rest", "s"]
+    assert [(row["step"], row["rule"], row["s"]) for row in rows] == [
+        (1, "assumed", None),
+        (2, "deformation", "1/6"),
+        (3, "gap", None),
+        (1, "arthur", None),
+    ]
+
+
+def test_a_proof_in_sentences(cli):
+    text = " ".join(cli("unitary", "--proof", "L([-3/4,-3/4];S1+)").out.split())
+    assert text.startswith("L([-3/4,-3/4];S1+) is unitary. 1. ") and "irreducible for 0 ≤ t <" in text
+    latex = cli("unitary", "--proof", "L([-3/4,-3/4];S1+)", "--format", "latex").out
+    assert latex.isascii() and latex.count(r"\item") == 2 and "assume" in latex
+    assert cli("unitary", "--proof", "--predict", "L(;S3+)").status == 2

@@ -1,7 +1,12 @@
 """The tables under data/."""
 
 import csv
+from functools import cache
 from pathlib import Path
+
+import azcat
+from azcat.api.core import data_of
+from azcat.kernel.prediction import predict
 
 ROOT = Path(__file__).resolve().parents[2]
 REFERENCE = ROOT / "data" / "reference"
@@ -28,6 +33,17 @@ SHIFTED_CATALOGUES = {
 def table(name):
     with (REFERENCE / name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+@cache
+def invariants(name):
+    """The table leaves is_unitary empty where no theorem decides. The prediction, which uses no cells, fills that."""
+    cuspidals = (CATALOGUES | SHIFTED_CATALOGUES)[name].get("cuspidals")
+    rows = table(f"{name}.invariants.tsv")
+    for row in rows:
+        if not row["is_unitary"]:
+            row["is_unitary"] = as_text(predict(data_of(azcat.parse(row["label"], cuspidals=cuspidals))))
+    return rows
 
 
 def as_text(value):

@@ -4,7 +4,7 @@ import pytest
 
 import azcat
 from tests.helpers.databases import execute
-from tests.helpers.reference import CATALOGUES, REFERENCE, SHIFTED_CATALOGUES, as_text, table
+from tests.helpers.reference import CATALOGUES, REFERENCE, SHIFTED_CATALOGUES, as_text, invariants, table
 
 SOURCES = {
     "representations": "representations",
@@ -29,7 +29,8 @@ def test_a_reference_catalogue_row_for_row(name, db):
         if file != "traces" or (REFERENCE / f"{name}.traces.tsv").exists():
             # The table of representations has is_unitary by the rule of format 0001.
             without = "is_unitary" if file == "representations" else None
-            assert_reproduced(db, source, table(f"{name}.{file}.tsv"), without)
+            known = invariants(name) if file == "invariants" else table(f"{name}.{file}.tsv")
+            assert_reproduced(db, source, known, without)
     without_terms = execute(db, "SELECT label FROM representations EXCEPT SELECT label FROM jacquet_modules ORDER BY 1")
     cuspidal = "is_supercuspidal AND (group_type <> 'GL' OR rank = 0)"
     assert without_terms == execute(db, f"SELECT label FROM representations WHERE {cuspidal} ORDER BY 1")
@@ -39,7 +40,7 @@ def test_the_reference_invariants_with_complementary_series(db):
     for name, options in SHIFTED_CATALOGUES.items():
         azcat.Catalogue(db).build(**options)
         where = f"WHERE group_type = '{options['group']}'"
-        assert_reproduced(db, f"{SOURCES['invariants']} {where}", table(f"{name}.invariants.tsv"))
+        assert_reproduced(db, f"{SOURCES['invariants']} {where}", invariants(name))
     totals = "SELECT group_type, rank, {} FROM {} GROUP BY 1, 2 ORDER BY 1, 2"
     counted = execute(db, totals.format("count(*)", "representations WHERE is_unitary"))
     assert execute(db, totals.format("sum(unitary_members)", "azcat_support")) == counted

@@ -68,6 +68,7 @@ VIEW_DAMAGE = {
     "a reason changed": (f"UPDATE unitarity SET reason = 'deformation' {ITS}", "unitarity", PI),
     "a reason changed, by the theory": (f"UPDATE unitarity SET reason = 'gap' {ITS}", "theory", "wrong in reason"),
     "a verdict changed beside its reason": (f"UPDATE unitarity SET is_unitary = false {ITS}", "unitarity", PI),
+    "a verdict with no proof": (f"UPDATE representations SET is_unitary = false {ITS}", "proofs", PI),
     "a verdict deleted": (f"DELETE FROM unitarity {ITS}", "unitarity", PI),
     "a stray verdict": ("INSERT INTO unitarity VALUES ('L(;S9+)', true, 'arthur')", "unitarity", "belong to nothing"),
     **{
@@ -120,7 +121,7 @@ def test_damage_seen_through_the_views(damage, as_tables, monkeypatch):
     db, mend = as_tables
     statement, check, offender = VIEW_DAMAGE[damage]
     execute(db, *mend, statement)
-    is_sampled = check in ("theory", "second-algorithm", "definition", "multiplicities")
+    is_sampled = check in ("theory", "proofs", "second-algorithm", "definition", "multiplicities")
     assert offender in failures(db, full=is_sampled, sample=0)[check]
 
 

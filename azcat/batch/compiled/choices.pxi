@@ -32,7 +32,7 @@ cdef inline int place_of(const Position* position) noexcept nogil:
     return before
 
 
-cdef class Choices(Invariants):
+cdef class Choices(Verdicts):
     cdef Ints summaries, packets, choices
 
     def __cinit__(self):

@@ -35,7 +35,7 @@ from azcat.theory.unitarity.prediction_data import (
     on_line,
     walls,
 )
-from azcat.theory.unitarity.theorems import verdict
+from azcat.theory.unitarity.theorems import by_theorems
 
 EVIDENCE = (
     "this is a prediction and not a theorem: it rests on an unproved rule for signatures, whose one free sign was "
@@ -125,8 +125,8 @@ class Predictor:
     def predict(self, data: Langlands) -> bool:
         """Each self-dual ρ by its signature; any other ρ, and GL, by Tadić's classification."""
         if data.group == "GL":
-            return bool(verdict(data).is_unitary)
-        if not verdict(_linear_part(data)).is_unitary:
+            return bool(by_theorems(data).is_unitary)
+        if not by_theorems(_linear_part(data)).is_unitary:
             return False
         deformed = _deformed_parts(data)
         for d in deformed:

@@ -15,7 +15,7 @@ from azcat.theory.data.multisegment import length
 from azcat.theory.data.properties import is_good_parity
 from azcat.theory.unitarity.complementary import complementary_verdict
 
-REASONS = ("arthur", "not-hermitian", "good-parity", "complementary", "tadic", "unbounded")
+REASONS = ("arthur", "not-hermitian", "good-parity", "complementary", "tadic", "unbounded", "gap", "deformation")
 
 
 class Verdict(NamedTuple):
@@ -81,8 +81,8 @@ def has_gap(data: Langlands) -> bool:
     return False
 
 
-def verdict(data: Langlands, arthur: bool | None = None) -> Verdict:
-    """The first of the rules in REASONS that applies. ``arthur`` spares the search, if that is known.
+def by_theorems(data: Langlands, arthur: bool | None = None) -> Verdict:
+    """The first rule of REASONS that applies, but for the last. ``arthur`` spares the search, if that is known.
 
     ``good-parity`` is Atobe–Mínguez, arXiv:2505.09991: in good parity, unitary means of Arthur type.
     """
@@ -99,9 +99,6 @@ def verdict(data: Langlands, arthur: bool | None = None) -> Verdict:
         return Verdict(unitary, "complementary")
     if data.group == "GL":
         return Verdict(False, "tadic")
-    return Verdict(False, "unbounded") if is_unbounded(data) else UNDECIDED
-
-
-def by_theorems(data: Langlands, arthur: bool | None = None) -> Verdict:
-    found = verdict(data, arthur)
-    return Verdict(False, "gap") if found == UNDECIDED and not data.defects() and has_gap(data) else found
+    if is_unbounded(data):
+        return Verdict(False, "unbounded")
+    return Verdict(False, "gap") if has_gap(data) else UNDECIDED

@@ -5,10 +5,10 @@ import pytest
 import azcat
 from azcat.files.cuspidal_files import known_cuspidals
 from azcat.theory.invariants.partitions import barbasch_vogan, collapse, dominates
-from tests.helpers.reference import MIXED, REFERENCE, as_text, table
+from tests.helpers.reference import CATALOGUES, SHIFTED_CATALOGUES, as_text, invariants
 
 COLUMNS = ("is_generic", "orbit_dimension", "partition", "wavefront_bound", "is_unitary")
-CUSPIDALS = {"mixed": MIXED, "shifted": str(REFERENCE / "shifted.toml"), "quadratic": "quadratic"}
+ALL = CATALOGUES | SHIFTED_CATALOGUES
 
 
 def partitions(total, most=None):
@@ -22,10 +22,10 @@ def is_paired(parts, parity):
     return all(copies % 2 == 0 for part, copies in Counter(parts).items() if part % 2 == parity)
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in REFERENCE.glob("*.invariants.tsv")))
+@pytest.mark.parametrize("name", ALL)
 def test_the_reference_invariants(name):
-    cuspidals = known_cuspidals(CUSPIDALS.get(name.split(".")[0].split("-")[-1]))
-    for row in table(name):
+    cuspidals = known_cuspidals(ALL[name].get("cuspidals"))
+    for row in invariants(name):
         pi = azcat.parse(row["label"], cuspidals=cuspidals)
         assert {"label": pi.label} | {column: as_text(getattr(pi, column)) for column in COLUMNS} == row
 

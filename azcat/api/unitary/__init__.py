@@ -1,0 +1,1 @@
+"""Proofs of unitarity, the unitary dual, and complementary series."""
