@@ -2,75 +2,18 @@
 
 from __future__ import annotations
 
-import re
-from abc import ABC, abstractmethod
-
 from azcat.base.errors import InputError
 from azcat.base.limits import MAX_DIAGRAM_DIMENSION
 from azcat.notation.writing.labels import SIGNS, label
-from azcat.notation.writing.styles import as_latex, latex_text
+from azcat.notation.writing.styles import as_latex
 from azcat.pictures import svg as markup
 from azcat.pictures.diagram import Frame, frames, is_drawable
+from azcat.pictures.pens import Pen, Point, SvgPen, TikzPen
 from azcat.theory.data.langlands import Langlands
-
-Point = tuple[float, float]  # in pixels, y downwards
 
 _COLUMN, _ROW, _MARGIN, _PAGE = 34, 17, 22, 860
 _COLOURS = {1: "red", -1: "blue", 0: "black", None: "black"}
 _LABELS = {1: "≥0", 0: "=0", -1: "≤0"}
-
-
-class _Pen(ABC):
-    def __init__(self) -> None:
-        self.strokes: list[str] = []
-
-    @abstractmethod
-    def path(self, points: list[Point], colour: str, width: float, dashed: bool = False, opacity: float = 1) -> None:
-        """With round ends, so that a single point makes a dot."""
-
-    @abstractmethod
-    def text(self, at: Point, words: str, formula: str, size: int, centred: bool = False) -> None: ...
-
-
-class _SvgPen(_Pen):
-    def path(self, points: list[Point], colour: str, width: float, dashed: bool = False, opacity: float = 1) -> None:
-        colour = "#00c000" if colour == "green" else colour
-        if len(set(points)) == 1:
-            (x, y), radius = points[0], width / 2 + 1.5
-            self.strokes.append(markup.element("circle", cx=x, cy=y, r=radius, fill=colour, opacity=opacity))
-            return
-        style = {"stroke_dasharray": "4 4"} if dashed else {"stroke_linecap": "round", "stroke_linejoin": "round"}
-        listed = " ".join(f"{x:g},{y:g}" for x, y in points)
-        self.strokes.append(
-            markup.element(
-                "polyline", points=listed, fill="none", stroke=colour, stroke_width=width, opacity=opacity, **style
-            )
-        )
-
-    def text(self, at: Point, words: str, formula: str, size: int, centred: bool = False) -> None:
-        content, anchor = words + formula.replace("-", "−"), "middle" if centred else "start"
-        self.strokes.append(markup.element("text", content, x=at[0], y=at[1], font_size=size, text_anchor=anchor))
-
-
-class _TikzPen(_Pen):
-    def path(self, points: list[Point], colour: str, width: float, dashed: bool = False, opacity: float = 1) -> None:
-        listed = [f"({x:g},{y:g})" for x, y in points]
-        if len(set(points)) == 1:
-            self.strokes.append(
-                rf"\fill[{colour}, opacity={opacity:g}] {listed[0]} circle[radius={width * 0.3 + 0.9:g}pt];"
-            )
-            return
-        style = "dashed" if dashed else "line cap=round, line join=round"
-        self.strokes.append(
-            rf"\draw[{colour}, line width={width * 0.6:g}pt, opacity={opacity:g}, {style}] {' -- '.join(listed)};"
-        )
-
-    def text(self, at: Point, words: str, formula: str, size: int, centred: bool = False) -> None:
-        typeset = re.sub(r"([-+])$", r"^{\1}", latex_text(formula)).replace("≥", r"\ge").replace("≤", r"\le")
-        font, anchor = r"\tiny" if size < 11 else r"\scriptsize", "base" if centred else "base west"
-        self.strokes.append(
-            rf"\node[anchor={anchor}, inner sep=0pt, font={font}] at ({at[0]:g},{at[1]:g}) {{{words}${typeset}$}};"
-        )
 
 
 def _pitch(frame: Frame) -> int:
@@ -82,7 +25,7 @@ def _extent(frame: Frame) -> Point:
     return max(_pitch(frame) * len(frame.columns) + 30, captions) + _MARGIN, _ROW * (len(frame.bars) + 4) + _MARGIN
 
 
-def _draw_frame(pen: _Pen, frame: Frame, left: float, top: float) -> None:
+def _draw_frame(pen: Pen, frame: Frame, left: float, top: float) -> None:
     pitch = _pitch(frame)
 
     def at(column: int, row: float) -> Point:
@@ -112,7 +55,7 @@ def _frames(data: Langlands) -> list[Frame]:
 
 
 def svg(data: Langlands, dual: Langlands) -> str:
-    pen, captions = _SvgPen(), [f"π = {label(data)}", f"dual = {label(dual)}"]
+    pen, captions = SvgPen(), [f"π = {label(data)}", f"dual = {label(dual)}"]
     left, top, right, bottom = 12.0, 36.0, 7.5 * max(map(len, captions)) + 24, 36.0
     for frame in _frames(data):
         width, height = _extent(frame)
@@ -130,7 +73,7 @@ def step_svgs(data: Langlands) -> list[str]:
     """One picture for each step, so that a web page breaks lines between them."""
     pictures = []
     for frame in _frames(data):
-        pen = _SvgPen()
+        pen = SvgPen()
         _draw_frame(pen, frame, 2, 2)
         width, height = _extent(frame)
         pictures.append(markup.document(f"Step {frame.number}", width, height - _MARGIN / 2, pen.strokes, "sans-serif"))
@@ -141,7 +84,7 @@ def tikz(data: Langlands, dual: Langlands) -> str:
     """One picture for each step, so that LaTeX breaks lines and pages between them."""
     parts = [r"% Needs \usepackage{tikz,amssymb}.", r"\begin{flushleft}", rf"$\pi = {as_latex(data)}$\par\medskip"]
     for frame in _frames(data):
-        pen = _TikzPen()
+        pen = TikzPen()
         _draw_frame(pen, frame, 0, 0)
         width, height = _extent(frame)
         box = rf"\useasboundingbox (0,0) rectangle ({width:g},{height:g});"
