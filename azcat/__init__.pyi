@@ -38,6 +38,13 @@ from azcat.api.traces import Trace as Trace
 from azcat.api.traces import TraceStep as TraceStep
 from azcat.api.unitarity import PredictedUnitarity as PredictedUnitarity
 from azcat.api.unitarity import Unitarity as Unitarity
+from azcat.api.unitary.complementary import ComplementarySeries as ComplementarySeries
+from azcat.api.unitary.complementary import TwistInterval as TwistInterval
+from azcat.api.unitary.complementary import TwistPiece as TwistPiece
+from azcat.api.unitary.complementary import complementary as complementary
+from azcat.api.unitary.dual import UnitaryDual as UnitaryDual
+from azcat.api.unitary.dual import UnitaryFamily as UnitaryFamily
+from azcat.api.unitary.dual import unitary_dual as unitary_dual
 from azcat.api.unitary.proofs import Proof as Proof
 from azcat.api.unitary.proofs import ProofRow as ProofRow
 from azcat.base.build_report import BuildReport as BuildReport

@@ -39,7 +39,7 @@ def _names(given: Sequence[Core], cuspidals: CuspidalSource) -> Mapping[str, Cus
     return names
 
 
-def _read(
+def read_factors(
     sources: Sequence[object], group: str | None, cuspidals: CuspidalSource
 ) -> tuple[list[Reading], Mapping[str, Cuspidal]]:
     names = _names([source for source in sources if isinstance(source, Core)], cuspidals)
@@ -75,7 +75,7 @@ def _induced_sums(sources: Sequence[object], group: str | None, cuspidals: Cuspi
     rest = [source for source in before if not isinstance(source, Sum)]
     names = _names([pi for each in sums for pi in each] + [pi for pi in sources if isinstance(pi, Core)], cuspidals)
     for pi in last if isinstance(last, Sum) else [last]:  # each must fit the group
-        readings, _ = _read([*rest, pi], group, names)
+        readings, _ = read_factors([*rest, pi], group, names)
     read = [reading.data for reading in readings]
     factors = [_in_basis(each, standard) for each in (*taus, *read[:-1], last if isinstance(last, Sum) else read[-1])]
     check_terms(prod(map(len, factors)))
@@ -104,7 +104,7 @@ def induce(*representations: object, group: str | None = None, cuspidals: Cuspid
     """
     if any(isinstance(source, Sum) for source in representations):
         return _induced_sums(representations, group, cuspidals)
-    return induced(*_read(representations, group, cuspidals))
+    return induced(*read_factors(representations, group, cuspidals))
 
 
 def _by_socles(tau: Langlands, pi: Reading) -> list[Fraction] | None:
@@ -138,4 +138,4 @@ def reducibility(tau: object, pi: object, group: str | None = None, cuspidals: C
     >>> [str(s) for s in reducibility("L([0,0])", "L(;S1+)")]
     ['-1', '1']
     """
-    return reducible_at(_read([tau, pi], group, cuspidals)[0])
+    return reducible_at(read_factors([tau, pi], group, cuspidals)[0])

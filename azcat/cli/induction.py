@@ -17,7 +17,7 @@ from azcat.notation.reading.products import read_product
 from azcat.theory.data.cuspidals import Cuspidal
 
 
-def _read(texts: Sequence[str], group: str | None, names: Mapping[str, Cuspidal]) -> list[Reading]:
+def read_announced(texts: Sequence[str], group: str | None, names: Mapping[str, Cuspidal]) -> list[Reading]:
     readings = read_product(texts, group, names)
     for reading in readings:
         common.announce(reading)
@@ -51,7 +51,7 @@ def induce(
       azcat induce "u(2,2) x St_2 x L(;S1+)"
     """
     names = common.names_for(db, cuspidals)
-    readings = _read(product, group, names)
+    readings = read_announced(product, group, names)
     table = FactorTable(["factor", "multiplicity"], columns)
     with bar("Solving", quiet_seconds=1):
         terms = [(factor, [factor.label, n]) for factor, n in induced(readings, names).items()]
@@ -76,7 +76,7 @@ def reducibility(
       azcat reducibility "u(2,2)" "L(;S3+)"
       azcat reducibility "L([0,0],[1,2])" "L([-1,-1];S1+)"
     """
-    readings = _read(product, group, common.names_for(db, cuspidals))
+    readings = read_announced(product, group, common.names_for(db, cuspidals))
     with bar("Trying each s", quiet_seconds=1):
         rows = [[str(s)] for s in reducible_at(readings)]
     print_rows(["s"], rows, format)

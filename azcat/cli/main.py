@@ -33,13 +33,14 @@ _JOBS = {
         "reducibility": "induction",
         "socle": "socles",
     },
-    "Packets and unitarity": {"packet": "packets", "compare": "orders", "unitary": "unitarity"},
+    "Packets": {"packet": "packets", "compare": "orders"},
+    "Unitarity": {"unitary": "unitarity", "unitary-dual": "unitary_dual", "complementary": "unitary_dual"},
 }
 _MODULES = {name: module for commands in _JOBS.values() for name, module in commands.items()}
 
 
 def _command(name: str) -> click.Command:
-    command: click.Command = getattr(import_module(f"azcat.cli.{_MODULES[name]}"), name)
+    command: click.Command = getattr(import_module(f"azcat.cli.{_MODULES[name]}"), name.replace("-", "_"))
     return command
 
 

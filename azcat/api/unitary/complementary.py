@@ -1,0 +1,204 @@
+"""For which twists the joined factor of τ|·|^s ⋊ π is unitary, for one τ or for two."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from azcat.api.induction import read_factors
+from azcat.api.representation import Representation
+from azcat.api.unitarity import PAST_THE_SEARCH
+from azcat.api.unitary.rows import NotedRows
+from azcat.base.columns import caveats
+from azcat.base.errors import InputError, excerpt
+from azcat.base.limits import MAX_TWISTED_POINTS, MAX_WALLS
+from azcat.base.numbers import Exponent
+from azcat.base.progress import one_step
+from azcat.files.cuspidal_files import CuspidalSource
+from azcat.kernel import multiplicities
+from azcat.notation.reading.draft import Reading
+from azcat.pictures import unitary_twists
+from azcat.theory.data.cuspidals import Cuspidal
+from azcat.theory.data.langlands import Langlands
+from azcat.theory.multiplicities.induction import is_reducible, twisted
+from azcat.theory.unitarity.plane import Piece, pieces
+from azcat.theory.unitarity.realising import simplest_between
+from azcat.theory.unitarity.theorems import is_hermitian
+from azcat.theory.unitarity.twists import Twist, Wall, joined_factors, walls
+
+Verdicts = list[tuple[bool | None, Representation]]
+
+_FORMS: dict[tuple[int, ...], str] = {(1, 0): "s1", (0, 1): "s2", (1, 1): "s1+s2", (1, -1): "s1-s2"}
+
+
+class TwistInterval(NamedTuple):
+    """A point if ``low`` = ``high``, and otherwise an open interval. None is an infinite end.
+
+    >>> complementary("L([0,0])", "L(;S1+)")[2]
+    TwistInterval(low=Fraction(-1, 1), high=Fraction(1, 1), is_unitary=True, example=L(;S1+,S1+,S1+))
+    """
+
+    low: Fraction | None
+    high: Fraction | None
+    is_unitary: bool | None
+    example: Representation
+
+
+class TwistPiece(NamedTuple):
+    """A point, open edge or open region of the plane. ``example`` lies in it, at the twists ``s1`` and ``s2``.
+
+    ``conditions`` says which twists belong to it.
+
+    >>> plane = complementary("L([0,0])", "L([0,0])", "L(;S1+)")
+    >>> [row.conditions for row in plane if row.is_unitary and (row.s1, row.s2) == (2, 1)]
+    ['s1 = 2, s2 = 1']
+    """
+
+    dimension: int
+    conditions: str
+    s1: Fraction
+    s2: Fraction
+    is_unitary: bool | None
+    example: Representation
+
+
+class ComplementarySeries(NotedRows[TwistInterval | TwistPiece]):
+    """A sequence of `TwistInterval` for one τ, or of `TwistPiece` for two. In Jupyter it shows as its picture.
+
+    >>> [row.is_unitary for row in complementary("L([0,0])", "L(;S1+)")]
+    [False, True, True, True, False]
+    """
+
+    def __init__(self, rows: Sequence[TwistInterval | TwistPiece], twists: unitary_twists.Twists) -> None:
+        super().__init__(rows[0]._fields, rows, twists.notes)
+        self._twists = twists
+
+    def picture(self, format: str = "svg") -> str:
+        """The line of s, or the plane of s1 and s2, as ``svg`` or ``tikz``.
+
+        >>> complementary("L([0,0])", "L(;S1+)").picture()[:4]
+        '<svg'
+        """
+        if format not in ("svg", "tikz"):
+            raise InputError(f"unknown format '{excerpt(format)}'; use svg or tikz")
+        return (unitary_twists.svg if format == "svg" else unitary_twists.tikz)(self._twists)
+
+    def _repr_html_(self) -> str:
+        return self.picture()
+
+
+class _Family:
+    def __init__(self, taus: Sequence[Langlands], pi: Langlands, names: Mapping[str, Cuspidal]) -> None:
+        self.taus, self.pi, self.names, self.walls = taus, pi, names, walls(taus, pi)
+        self.gave_up = False  # one search that fails may take its whole time, so no other follows it
+
+    def verdicts(self, twist: Twist) -> Verdicts:
+        found: Verdicts = []
+        for factor in sorted(
+            (Representation(d, self.names) for d in joined_factors(self.taus, twist, self.pi)), key=str
+        ):
+            is_unitary = factor.is_unitary
+            if is_unitary is None and not self.gave_up:
+                is_unitary = factor.unitarity().is_unitary
+                self.gave_up = is_unitary is None
+            found.append((is_unitary, factor))
+        return found
+
+    def reduces(self, twist: Twist) -> bool:
+        return is_reducible(list(map(twisted, self.taus, twist)), self.pi, multiplicities.line_induce)
+
+    def series(
+        self, rows: Sequence[TwistInterval | TwistPiece], found: Mapping[Piece, Verdicts], reducible: set[Wall]
+    ) -> ComplementarySeries:
+        notes = caveats(["is_unitary"], [self.pi.group]) + [PAST_THE_SEARCH] * (self.gave_up and not self.pi.defects())
+        is_even = self.pi.group != "GL" and all(is_hermitian(tau) and not _leaves_self_dual(tau) for tau in self.taus)
+        verdicts = {piece: frozenset(is_unitary for is_unitary, _ in own) for piece, own in found.items()}
+        twists = unitary_twists.Twists(self.taus, self.pi, verdicts, frozenset(reducible), is_even, notes)
+        return ComplementarySeries(rows, twists)
+
+
+def _leaves_self_dual(tau: Langlands) -> bool:
+    return any(line.rho.type is None for line, _ in tau.parts)
+
+
+def _line(family: _Family) -> ComplementarySeries:
+    """A wall is dropped if the product is irreducible there, and the verdict does not change."""
+    values = [wall.value for wall in family.walls] or [Fraction(0)]
+    ends = [values[0] - 2, *values, values[-1] + 2]  # the first and the last stand for infinity
+    between = [simplest_between(*interval) for interval in pairwise(ends)]
+    kept, reducible = [ends[0]], set()
+    for done, (s, (before, after)) in enumerate(zip(values, pairwise(between), strict=True)):
+        with one_step(done, len(values)):
+            if family.reduces((s,)):
+                reducible.add(Wall((1,), s))
+            near = {is_unitary for t in (before, s, after) for is_unitary, _ in family.verdicts((t,))}
+            kept += [s] * (Wall((1,), s) in reducible or len(near) > 1)
+    rows, found = [], {}
+    for low, high in pairwise([*kept, ends[-1]]):
+        spans = [(low, low, low)] * (low != ends[0]) + [(low, high, _inside(low, high))]
+        for first, last, s in spans:
+            found[Piece(tuple({(first,): None, (last,): None}))] = own = family.verdicts((s,))
+            limits = [Exponent(end) if end in values else None for end in (first, last)]
+            rows += [TwistInterval(limits[0], limits[1], *verdict) for verdict in own]
+    return family.series(rows, found, reducible)
+
+
+def _inside(low: Fraction, high: Fraction) -> Fraction:
+    """The simplest s, and of whole numbers the nearest to 0."""
+    if low < 0 < high:
+        return Fraction(0)
+    return simplest_between(low, high) if low >= 0 else -simplest_between(-high, -low)
+
+
+def _conditions(piece: Piece, all_walls: Sequence[Wall]) -> Iterator[str]:
+    """For an edge, its wall and one wall through each end. For a region, the walls along its sides."""
+    inner, needed = piece.inner_point(), max(1, min(2, len(piece.corners) - 1))
+    met = set()
+    for wall in all_walls:
+        corners, side = tuple(corner for corner in piece.corners if not wall.at(corner)), wall.at(inner)
+        if len(corners) >= needed and corners not in met:
+            met.add(corners)
+            yield f"{_FORMS[wall.slopes]} {'>' if side > 0 else '<' if side else '='} {wall.value}"
+
+
+def _plane(family: _Family) -> ComplementarySeries:
+    if len(family.walls) > MAX_WALLS:
+        raise InputError(f"this plane has {len(family.walls):,} walls, past the size limit of {MAX_WALLS}")
+    rows, found, reduces, all_pieces = [], {}, {}, pieces(family.walls)
+    for done, piece in enumerate(all_pieces):
+        with one_step(done, len(all_pieces)):
+            s1, s2 = twist = piece.inner_point()
+            if piece.wall is not None and piece.wall not in reduces:
+                reduces[piece.wall] = family.reduces(twist)
+            found[piece] = family.verdicts(twist)
+        dimension = min(2, len(piece.corners) - 1)
+        conditions = ", ".join(_conditions(piece, family.walls)) if dimension else f"s1 = {s1}, s2 = {s2}"
+        rows += [TwistPiece(dimension, conditions, Exponent(s1), Exponent(s2), *verdict) for verdict in found[piece]]
+    return family.series(rows, found, {wall for wall in reduces if reduces[wall]})
+
+
+def series_of(readings: Sequence[Reading], names: Mapping[str, Cuspidal]) -> ComplementarySeries:
+    if len(readings) not in (2, 3):
+        raise InputError(f"complementary takes one or two τ of GL and one π, not {len(readings)} representations")
+    *taus, pi = (reading.data for reading in readings)
+    if not all(tau.parts for tau in taus):
+        raise InputError("a τ of GL(0) has no twists")
+    if sum(datum.size() for data in (*taus, pi) for _, datum in data.parts) > MAX_TWISTED_POINTS:
+        raise InputError(f"this is past the size limit for complementary series: {MAX_TWISTED_POINTS} points in all")
+    return (_line if len(taus) == 1 else _plane)(_Family(taus, pi, names))
+
+
+def complementary(
+    *representations: object, group: str | None = None, cuspidals: CuspidalSource = None
+) -> ComplementarySeries:
+    """For which real s the factor of τ|·|^s ⋊ π with the joined Langlands data is unitary.
+
+    Give τ and π as for `induce`, or two τ and π for the plane of their two twists. Where a new summand takes either
+    sign, there is a row for each.
+
+    >>> [(str(row.low), str(row.high)) for row in complementary("L([0,0])", "σ(3/2)") if row.is_unitary]
+    [('-3/2', '-3/2'), ('-3/2', '3/2'), ('3/2', '3/2')]
+    """
+    return series_of(*read_factors(representations, group, cuspidals))

@@ -1,0 +1,42 @@
+"""Rows that come with what they rest on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from html import escape
+from typing import Any, TypeVar, overload
+
+from azcat.api.core import Core
+from azcat.notation.writing.tables import table_text
+
+T = TypeVar("T", bound=tuple[Any, ...])
+
+
+class NotedRows(Sequence[T]):
+    """A list of named tuples, with their ``columns``. It prints as a table, followed by its ``notes``."""
+
+    def __init__(self, columns: Sequence[str], rows: Iterable[T], notes: Iterable[str]) -> None:
+        self.columns, self._rows, self.notes = tuple(columns), list(rows), tuple(notes)
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[T]: ...
+    def __getitem__(self, index: int | slice) -> T | list[T]:
+        return self._rows[index]
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __repr__(self) -> str:
+        table = "".join(table_text(self.columns, plain_rows(self), "table"))
+        return "\n".join([table.rstrip("\n"), *(f"Note: {note}." for note in self.notes)])
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{escape(repr(self))}</pre>"
+
+
+def plain_rows(rows: Iterable[tuple[Any, ...]]) -> Iterator[list[object]]:
+    """With text in place of representations and fractions."""
+    return ([str(value) if isinstance(value, Core | Fraction) else value for value in row] for row in rows)

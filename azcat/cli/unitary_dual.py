@@ -1,0 +1,85 @@
+"""unitary-dual and complementary."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import click
+
+from azcat.api.unitary import dual
+from azcat.api.unitary.complementary import series_of
+from azcat.api.unitary.rows import NotedRows, plain_rows
+from azcat.base.progress import bar
+from azcat.cli import common
+from azcat.cli.induction import read_announced
+from azcat.cli.output import print_rows
+from azcat.theory.data.cuspidals import Cuspidal
+
+
+def _print(rows: NotedRows[Any], format: str, notation: str, names: Mapping[str, Cuspidal]) -> None:
+    for text in rows.notes:
+        common.note(text)
+    print_rows(rows.columns, plain_rows(rows), format, notation, names, rows[0].example.group_type)
+
+
+@click.command("unitary-dual")
+@click.option("--rank", type=int, metavar="N", help="The n of Sp(2n) or SO(2n+1), unless --group gives it.")
+@click.option("--cuspidal", metavar="DATUM", help="A supercuspidal, such as sigma(3/2), in place of a rank.")
+@click.option("--corank", type=int, metavar="R", help="How many characters are induced with that supercuspidal.")
+@common.datum_options()
+@common.notation_option
+@common.format_option(*common.TABLE_FORMATS)
+def unitary_dual(
+    group: str | None,
+    rank: int | None,
+    cuspidal: str | None,
+    corank: int | None,
+    cuspidals: str | None,
+    db: str | None,
+    notation: str,
+    format: str,
+) -> None:
+    """List the unitary dual on the trivial character, as families.
+
+    A family has one representation for each 0 < s1 < s2 < ... < 1/2.
+
+    \b
+    Example:
+      azcat unitary-dual --group Sp4
+      azcat unitary-dual --cuspidal "sigma(3/2)" --corank 2
+    """
+    names = common.names_for(db, cuspidals)
+    sigma = None if cuspidal is None else common.read_argument(cuspidal, group, names)
+    with bar("Searching", quiet_seconds=1):
+        families = dual.unitary_dual(group, rank, cuspidal=sigma, corank=corank, cuspidals=names)
+    _print(families, format, notation, names)
+
+
+@click.command()
+@click.argument("product", nargs=-1, required=True, metavar="TAU [TAU] DATUM")
+@common.datum_options()
+@common.notation_option
+@common.format_option(*common.TABLE_FORMATS, "svg", "tikz")
+def complementary(
+    product: tuple[str, ...], group: str | None, cuspidals: str | None, db: str | None, notation: str, format: str
+) -> None:
+    """Say for which twists an induced representation is unitary.
+
+    The answer is about the factor of TAU|.|^s induced with DATUM that has their joined Langlands data. A row is
+    a point (low = high) or an open interval of s. With two TAU, a row is a point, an edge or a region of the plane
+    of their twists. The formats svg and tikz draw the line or the plane.
+
+    \b
+    Example:
+      azcat complementary "u(2,2)" "L(;S3+)"
+      azcat complementary 1 1 "L(;S1+)" --format svg > sp4.svg
+    """
+    names = common.names_for(db, cuspidals)
+    readings = read_announced(product, group, names)
+    with bar("Trying each twist", quiet_seconds=1):
+        series = series_of(readings, names)
+    if format in ("svg", "tikz"):
+        print(series.picture(format))
+    else:
+        _print(series, format, notation, names)
