@@ -22,6 +22,8 @@ from azcat.api.packets import parameter_summands as parameter_summands
 from azcat.api.parts import Point as Point
 from azcat.api.parts import Segment as Segment
 from azcat.api.parts import Summand as Summand
+from azcat.api.proofs import Proof as Proof
+from azcat.api.proofs import ProofRow as ProofRow
 from azcat.api.representation import Derivative as Derivative
 from azcat.api.representation import Representation as Representation
 from azcat.api.representation import parse as parse
@@ -45,8 +47,6 @@ from azcat.api.unitary.complementary import complementary as complementary
 from azcat.api.unitary.dual import UnitaryDual as UnitaryDual
 from azcat.api.unitary.dual import UnitaryFamily as UnitaryFamily
 from azcat.api.unitary.dual import unitary_dual as unitary_dual
-from azcat.api.unitary.proofs import Proof as Proof
-from azcat.api.unitary.proofs import ProofRow as ProofRow
 from azcat.base.build_report import BuildReport as BuildReport
 from azcat.base.errors import AzcatError as AzcatError
 from azcat.base.errors import InputError as InputError

@@ -11,7 +11,7 @@ from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_SEARCH_SECONDS, MAX_TABLE_P
 from azcat.notation.writing.proofs import EXPLANATIONS as EXPLANATIONS
 
 if TYPE_CHECKING:
-    from azcat.api.unitary.proofs import Proof
+    from azcat.api.proofs import Proof
 
 PAST_THE_SEARCH = (
     f"past {MAX_TABLE_POINTS} points on one self-dual cuspidal, a proof is searched for only up to {MAX_ARTHUR_SEARCH} "
@@ -115,7 +115,7 @@ def unitarity_of(pi: Core, is_arthur: bool | None) -> Unitarity:
 
 def proof_of(pi: Core) -> Proof | None:
     """None for formal data, and where a search past the table finds nothing within its limits."""
-    from azcat.api.unitary.proofs import Proof
+    from azcat.api.proofs import Proof
     from azcat.kernel.back_end import with_kernel
     from azcat.theory.unitarity.proofs import prove
     from azcat.theory.unitarity.verdicts import is_within_table

@@ -8,6 +8,7 @@ from functools import partial
 
 import click
 
+from azcat.api.proofs import Proof, ProofRow, steps_of
 from azcat.api.representation import Representation
 from azcat.api.unitarity import (
     PAST_THE_SEARCH,
@@ -17,7 +18,6 @@ from azcat.api.unitarity import (
     unitarity_of,
     with_prediction,
 )
-from azcat.api.unitary.proofs import Proof, ProofRow, steps_of
 from azcat.base.columns import caveats
 from azcat.base.errors import AzcatError, InputError, excerpt
 from azcat.base.progress import bar

@@ -1,1 +1,1 @@
-"""Proofs of unitarity, the unitary dual, and complementary series."""
+"""The unitary dual, and complementary series."""

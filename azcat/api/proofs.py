@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, NamedTuple, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
-from azcat.api.core import Core, cuspidals_of, data_of, like
+from azcat.api.core import Core, like
 from azcat.base.columns import caveats
 from azcat.base.numbers import Exponent
 from azcat.notation.writing import proofs
@@ -14,12 +14,11 @@ from azcat.notation.writing.labels import label
 from azcat.notation.writing.latex_text import notes_text
 
 if TYPE_CHECKING:
-    from azcat.api.representation import Representation
     from azcat.theory.unitarity.checker import ProofStep
 
 
 class ProofRow(NamedTuple):
-    """One step. ``label`` is what is unitary after it, and the fields that its rule does not use are None.
+    """One step. ``label`` is what is unitary after it. ``tau`` and ``rest`` are representations, or None if unused.
 
     >>> import azcat
     >>> azcat.parse("L([-1/2,-1/2];S1+)").unitarity().proof()[1]
@@ -29,8 +28,8 @@ class ProofRow(NamedTuple):
     step: int
     label: str
     rule: str
-    tau: Representation | None
-    rest: Representation | None
+    tau: Any
+    rest: Any
     s: Fraction | None
 
 
@@ -45,11 +44,9 @@ class Proof(Sequence[ProofRow]):
     """
 
     def __init__(self, pi: Core, steps: Sequence[ProofStep]) -> None:
-        from azcat.api.representation import Representation
-
-        self._steps, model = steps, Representation(data_of(pi), cuspidals_of(pi))
+        self._steps = steps
         self._rows = [
-            ProofRow(number, label(data), rule, tau and like(model, tau), rest and like(model, rest), s and Exponent(s))
+            ProofRow(number, label(data), rule, tau and like(pi, tau), rest and like(pi, rest), s and Exponent(s))
             for number, (rule, data, tau, rest, s) in enumerate(steps, 1)
         ]
 
