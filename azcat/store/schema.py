@@ -10,80 +10,61 @@ from azcat.base.columns import VIEWS
 from azcat.batch.rows import MEMBERS, RECORDED_COLUMNS, WORD_COLUMNS
 from azcat.store.formats import NEWEST, Format
 
+_COLUMNS = {
+    **RECORDED_COLUMNS,
+    "cuspidal": ("name", "dimension", "contragredient", "determinant", "type", "checksum"),
+    "build": (
+        *("id", "group_type", "rank", "max_exponent", "exact_exponent", "parity", "lines", "version", "finished"),
+        *("first_support", "supports", "support", "multiplicities", "checksum"),
+    ),
+    "position": ("id",),
+}
+
 # Byte order, whatever the server's collation, so that both databases sort alike.
 _TEXT = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
 _KEY = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 _WORDS = sa.Text().with_variant(sa.ARRAY(sa.SmallInteger()), "postgresql")
 _WHOLE, _BIG = sa.Integer(), sa.BigInteger()
-# By the name of a column that a build fills. Any other holds text.
+# By the name of the column, in whatever table. Any other column holds text.
 _TYPES: dict[str, sa.types.TypeEngine[Any]] = {
     "id": _KEY,
     "max_exponent": sa.Double(),
     **dict.fromkeys(WORD_COLUMNS, _WORDS),
-    **dict.fromkeys(("build_id", "start", "stop", "representations"), _BIG),
+    **dict.fromkeys(("finished", "multiplicities"), sa.Boolean()),
+    **dict.fromkeys(("build_id", "start", "stop", "representations", "first_support", "supports", "checksum"), _BIG),
     **dict.fromkeys(("representation_id", "dictionary", "base", "multiplicity"), _BIG),
     **dict.fromkeys(("rank", "size", "packets", "self_dual_members", "arthur_members", "unitary_members"), _WHOLE),
     **dict.fromkeys(("dual_offset", "flags", "packet_size", "packet_self_dual", "packet_duals"), _WHOLE),
-    **dict.fromkeys(("unramified", "orbit_dimension", "partition_word", "k", "part"), _WHOLE),
+    **dict.fromkeys(("dimension", "unramified", "orbit_dimension", "partition_word", "k", "part"), _WHOLE),
 }
 _OPTIONAL = {"type", "support", "cuspidal", "exponent", "unramified"}
 
 metadata = sa.MetaData()
 
 
-def _table(table: str, key: tuple[str, ...], /, **types: sa.types.TypeEngine[Any]) -> sa.Table:
+def _table(table: str, key: tuple[str, ...] = ("id",), **unusual: sa.types.TypeEngine[Any]) -> sa.Table:
+    typed = {name: _TYPES.get(name, _TEXT) for name in _COLUMNS[table]} | unusual
     columns = (
-        sa.Column(name, column_type, primary_key=name in key, autoincrement=False, nullable=name in _OPTIONAL)
-        for name, column_type in types.items()
+        sa.Column(name, kind, primary_key=name in key, autoincrement=False, nullable=name in _OPTIONAL)
+        for name, kind in typed.items()
     )
     return sa.Table(f"azcat_{table}", metadata, *columns)
 
 
-def _filled(table: str, key: tuple[str, ...] = ("id",), **unusual: sa.types.TypeEngine[Any]) -> sa.Table:
-    """A table that a build fills, with the columns that it produces."""
-    return _table(table, key, **{name: _TYPES.get(name, _TEXT) for name in RECORDED_COLUMNS[table]} | unusual)
-
-
-cuspidal = _table(
-    "cuspidal",
-    ("name",),
-    name=_TEXT,
-    dimension=_WHOLE,
-    contragredient=_TEXT,
-    determinant=_TEXT,
-    type=_TEXT,
-    checksum=_BIG,
-)
-build = _table(
-    "build",
-    ("id",),
-    id=_KEY,
-    group_type=_TEXT,
-    rank=_WHOLE,
-    max_exponent=sa.Double(),
-    exact_exponent=_TEXT,
-    parity=_TEXT,
-    lines=_TEXT,
-    version=_TEXT,
-    finished=sa.Boolean(),
-    first_support=_BIG,
-    supports=_BIG,
-    support=_TEXT,
-    multiplicities=sa.Boolean(),
-    checksum=_BIG,
-)
-position = _table("position", ("id",), id=_KEY)
-unit = _filled("unit", ("build_id", "start"))
-support = _filled("support")
-representation = _filled("representation")
-operator = _filled("operator")
-step = _filled("step")
-a_member = _filled("a_member", ())
-partition = _filled("partition")
-composition = _filled("composition", ("id", "part"), id=_BIG)
+cuspidal = _table("cuspidal", ("name",))
+build = _table("build")
+position = _table("position")
+unit = _table("unit", ("build_id", "start"))
+support = _table("support")
+representation = _table("representation")
+operator = _table("operator")
+step = _table("step")
+a_member = _table("a_member", ())
+partition = _table("partition")
+composition = _table("composition", ("id", "part"), id=_BIG)
 composition.dialect_kwargs["sqlite_with_rowid"] = False
-polynomial = _filled("polynomial")
-jacquet_term = _filled("jacquet_term")
+polynomial = _table("polynomial")
+jacquet_term = _table("jacquet_term")
 
 
 def _index(table: sa.Table, name: str, *terms: str, only: str | None = None, **options: Any) -> sa.Index:
