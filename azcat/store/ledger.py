@@ -53,20 +53,20 @@ class Ledger(NamedTuple):
         return Plan(build, tuple(other for other in every if other.bounds.group == build.bounds.group))
 
 
-def _rows(connection: sa.Connection, table: sa.Table) -> Sequence[ledger_rows.LedgerRow]:
+def stored_rows(connection: sa.Connection, table: sa.Table) -> Sequence[ledger_rows.LedgerRow]:
     """With the columns that this catalogue's format has, and the values as they are stored."""
     query = sa.select(sa.text("*")).select_from(table).order_by(*table.primary_key)
     return connection.execute(query).mappings().all()
 
 
 def read_cuspidals(connection: sa.Connection) -> Cuspidals:
-    return ledger_rows.cuspidals_from(_rows(connection, schema.cuspidal))
+    return ledger_rows.cuspidals_from(stored_rows(connection, schema.cuspidal))
 
 
 def read_ledger(connection: sa.Connection) -> Ledger:
-    rows, cuspidals = _rows(connection, schema.build), read_cuspidals(connection)
+    rows, cuspidals = stored_rows(connection, schema.build), read_cuspidals(connection)
     units: defaultdict[int, list[Unit]] = defaultdict(list)
-    for unit in _rows(connection, schema.unit):
+    for unit in stored_rows(connection, schema.unit):
         units[unit["build_id"]].append((unit["start"], unit["stop"]))
     builds = [ledger_rows.build_from(row, cuspidals, units[row["id"]]) for row in rows]
     ordinary = tuple(build for build in builds if not build.multiplicities)
@@ -77,7 +77,7 @@ def add_checksums(connection: sa.Connection) -> None:
     """For the rows that format 0001 wrote."""
     for table in (schema.cuspidal, schema.build):
         [key] = table.primary_key
-        for row in _rows(connection, table):
+        for row in stored_rows(connection, table):
             connection.execute(sa.update(table).where(key == row[key.name]).values(checksum=ledger_rows.checksum(row)))
 
 

@@ -25,6 +25,10 @@ def fetch(connection: sa.Connection, query: str, *parameters: object) -> list[tu
     return rows
 
 
+def count(connection: sa.Connection, rows: str) -> int:
+    return int(fetch(connection, f"SELECT count(*) FROM {rows}")[0][0])
+
+
 @cache
 def _listed(names: tuple[str, ...]) -> str:
     """These columns of the view called v."""
@@ -119,7 +123,7 @@ def _totals(connection: sa.Connection) -> list[Total]:
     for *values, least_size in fetch(connection, query):
         total = Total(*values)
         checked_rows(("group_type", "rank", "size"), [(total.group_type, total.rank, least_size)])
-        if not all(type(count) is int and 0 <= count <= total.representations for count in total[2:]):
+        if not all(type(n) is int and 0 <= n <= total.representations for n in total[2:]):
             raise DamagedCatalogue(f"the totals of {total.group_type} with rank {total.rank} are impossible")
         totals.append(total)
     return totals

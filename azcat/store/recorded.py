@@ -36,10 +36,6 @@ def terms(connection: sa.Connection, view: str, label: str | None = None) -> int
     return None if words is None else words // width
 
 
-def _count(connection: sa.Connection, rows: str) -> int:
-    return int(queries.fetch(connection, f"SELECT count(*) FROM {rows}")[0][0])
-
-
 def check_flags(connection: sa.Connection, group: str, low: int, high: int) -> None:
     """Within these ranks. SQLite lets any value stand for the flags, and the views would read a text as 0."""
     if connection.dialect.name == "sqlite" and queries.fetch(connection, _BAD_FLAGS, group, low, high):
@@ -56,13 +52,13 @@ def check_whole_view(connection: sa.Connection, view: str, found: int) -> None:
     elif view == "packets":
         check_total(found, sum(total.packets for total in totals))
     elif view in _TABLES:
-        check_total(found, _count(connection, _TABLES[view]))
+        check_total(found, queries.count(connection, _TABLES[view]))
     # The terms of an unfinished build may lead to rows that are still to come.
     elif view in _WORDS and not ledger.unfinished() and not ledger.multiplicities.unfinished():
         check_total(found, terms(connection, view) or 0)
         if _WORDS[view][0] == "azcat_composition":
             covered = sum(sum(count_union(ledger.multiplicities.finished(group))) for group in GROUPS)
-            check_total(_count(connection, "azcat_composition WHERE part = 0"), covered)
+            check_total(queries.count(connection, "azcat_composition WHERE part = 0"), covered)
 
 
 def check_total(found: int, recorded: int) -> None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import isclose
@@ -11,6 +10,7 @@ from typing import Any
 
 from azcat.theory.data.cuspidals import Cuspidals
 from azcat.theory.invariants.fixed_vectors import are_unramified
+from azcat.verification.columns import differing
 from azcat.verification.stored import RepresentationRow
 
 # What is left once Arthur type and good parity have decided, and the verdicts that each rule can give.
@@ -22,12 +22,6 @@ _NOT_SPHERICAL = re.compile(r"\[([^,]*),(?!\1\])|[;,]S(?!1(?![0-9]))|-[,)]")  # 
 _NAME = re.compile(r"_(\w+)")
 
 
-def _differing(wanted: list[tuple[Any, ...]], found: Sequence[tuple[Any, ...]]) -> list[str]:
-    if wanted == found:
-        return []
-    return sorted({str(label) for (label, *_), _ in Counter(wanted).items() ^ Counter(found).items()})
-
-
 def unitarity_faults(rows: list[RepresentationRow], found: Sequence[tuple[Any, ...]]) -> list[str]:
     reasons, wanted = {label: reason for label, _, reason in found}, []
     for row in rows:
@@ -37,7 +31,7 @@ def unitarity_faults(rows: list[RepresentationRow], found: Sequence[tuple[Any, .
         elif (row.is_unitary, reason) not in (_OF_GL if row.group_type == "GL" else _OF_SP_AND_SO):
             reason = "another"
         wanted.append((row.label, row.is_unitary, reason))
-    return _differing(wanted, found)
+    return differing(wanted, found)
 
 
 def fixed_vector_faults(
@@ -53,12 +47,12 @@ def fixed_vector_faults(
         )
         for row in rows
     ]
-    return _differing(wanted, found)
+    return differing(wanted, found)
 
 
 def exponent_faults(used: set[str], found: Sequence[tuple[Any, ...]]) -> Iterator[str]:
     """``used`` are those of a fresh build's derivatives and Jacquet modules."""
-    yield from _differing([(text,) for text in used], [(text,) for text, _ in found])
+    yield from differing([(text,) for text in used], [(text,) for text, _ in found])
     for text, value in found:
         if text in used and not (isinstance(value, float) and isclose(value, Fraction(text), rel_tol=1e-14)):
             yield f"{text} has the value {value!r}"

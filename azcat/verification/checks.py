@@ -14,7 +14,7 @@ from azcat.notation.writing.labels import packet_label
 from azcat.store.formats import Format
 from azcat.theory.data import properties
 from azcat.theory.data.cuspidals import Cuspidal, Cuspidals
-from azcat.verification.columns import differing_labels, last_column
+from azcat.verification.columns import differing, differing_labels, last_column
 from azcat.verification.expected import Expected
 from azcat.verification.stored import RepresentationRow, Viewed
 
@@ -146,10 +146,7 @@ class Checker:
             wanted.append((packet, first.group_type, first.rank, first.support, *totals))
         for support, members in by_support.items():
             wanted.append((support, members[0].group_type, members[0].rank, len(members), _fixed_points(members)))
-        found = self.viewed.packets + self.viewed.supports
-        if found != wanted:  # perhaps only in their order
-            difference = (Counter(found) - Counter(wanted)) + (Counter(wanted) - Counter(found))
-            yield from sorted({str(label) for label, *_ in difference})
+        return iter(differing(wanted, self.viewed.packets + self.viewed.supports))
 
     def a_packets(self) -> Iterator[str]:
         found = {(parameter, label) for parameter, _, _, label in self.viewed.a_packets}

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
 Columns = Sequence[str]
 
@@ -16,12 +17,17 @@ def split(columns: Columns) -> list[list[str]]:
     return [column.split("|") if columns[0] else [] for column in columns]
 
 
-def differing_labels(first: Columns, second: Columns) -> set[str]:
+def differing(first: Sequence[tuple[Any, ...]], second: Sequence[tuple[Any, ...]]) -> list[str]:
     """The labels whose rows are not the same in both, in whatever order."""
     if first == second:
+        return []
+    return sorted({str(label) for (label, *_), _ in Counter(first).items() ^ Counter(second).items()})
+
+
+def differing_labels(first: Columns, second: Columns) -> set[str]:
+    if first == second:
         return set()
-    ours, theirs = (Counter(zip(*split(columns), strict=False)) for columns in (first, second))
-    return {row[0] for row, _ in ours.items() ^ theirs.items()}
+    return set(differing(*(list(zip(*split(columns), strict=False)) for columns in (first, second))))
 
 
 def last_column(columns: Columns, others: Columns) -> list[str]:

@@ -15,7 +15,7 @@ from azcat.batch.counting import count_union
 from azcat.batch.plan import stored_tasks
 from azcat.batch.pool import run_locally
 from azcat.notation.writing.labels import group_name
-from azcat.store import database, ledger
+from azcat.store import database, ledger, queries
 from azcat.store.address import Address
 from azcat.store.formats import Format
 from azcat.theory.data.groups import GROUPS
@@ -106,15 +106,15 @@ class _Verification:
     def _check_strays(self, job: Job, whole: Outcome) -> None:
         """Rows in supports that no finished build holds were not visited."""
         with bar("counting"), database.reading(self.address, patient=True) as connection:
-            if stored.size_of(connection, "representations") != whole.by_rank.total():
+            if queries.count(connection, "representations") != whole.by_rank.total():
                 whole.by_rank = Counter(stored.counts(connection))
             for name, check in _VISITED.items():
                 if not job.format.has(name) or (check == "multiplicities" and job.record.multiplicities.unfinished()):
                     continue
-                if extra := stored.size_of(connection, name) - whole.seen[name]:
+                if extra := queries.count(connection, name) - whole.seen[name]:
                     enter(self.report, check, 0, [f"{extra:,} rows of {name} belong to nothing that was checked"])
             if job.format.has("exponents") and not job.record.multiplicities.unfinished():
-                found = stored.fetch(connection, 'SELECT exponent, "value" FROM exponents', ())
+                found = queries.fetch(connection, 'SELECT exponent, "value" FROM exponents')
                 enter(self.report, "exponents", len(found), exponent_faults(whole.exponents, found))
 
 

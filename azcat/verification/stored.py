@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from azcat.base.columns import VIEWS
+from azcat.store.queries import fetch
 from azcat.store.schema import views
 from azcat.verification.columns import Columns
 
@@ -46,12 +47,6 @@ class Viewed(NamedTuple):
     a_packets: list[tuple[Any, ...]]
 
 
-def fetch(connection: sa.Connection, query: str, values: Sequence[object]) -> list[Any]:
-    """Plain tuples, for a query with ? for its values."""
-    marked = query if connection.dialect.paramstyle == "qmark" else query.replace("?", "%s")
-    return list(connection.exec_driver_sql(marked, tuple(values)).cursor.fetchall())
-
-
 class _ListQuery:
     """A query with one list of bound values. SQLAlchemy takes longer to expand one than the database to answer."""
 
@@ -63,7 +58,7 @@ class _ListQuery:
         dialect = connection.dialect
         if dialect.name not in self.texts:
             self.texts[dialect.name] = str(self.query.compile(dialect=dialect, compile_kwargs={"literal_binds": True}))
-        return fetch(connection, self.texts[dialect.name].replace(_LIST.name, ",".join("?" * len(values))), values)
+        return fetch(connection, self.texts[dialect.name].replace(_LIST.name, ",".join("?" * len(values))), *values)
 
 
 def _within(group: str, view: str, *columns: Any) -> sa.Select[Any]:
@@ -127,7 +122,3 @@ def duals_of(connection: sa.Connection, labels: Iterable[str]) -> dict[str, str]
 def counts(connection: sa.Connection) -> dict[tuple[str, int], int]:
     query = sa.select(_ROW.group_type, _ROW.rank, sa.func.count()).group_by(_ROW.group_type, _ROW.rank)
     return {(group, rank): count for group, rank, count in connection.execute(query)}
-
-
-def size_of(connection: sa.Connection, name: str) -> int:
-    return connection.execute(sa.select(sa.func.count()).select_from(sa.table(name))).scalar_one()

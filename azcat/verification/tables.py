@@ -12,7 +12,7 @@ import sqlalchemy as sa
 
 from azcat.batch.rows import COLUMNS, MEMBERS, WORD_COLUMNS, WORD_ZERO, WORDS, Rows
 from azcat.store.formats import Format
-from azcat.verification.stored import fetch
+from azcat.store.queries import fetch
 
 Cells = tuple[Any, ...]
 Tables = dict[str, list[Cells]]
@@ -57,7 +57,7 @@ def _read(
     connection: sa.Connection, table: str, names: Sequence[str], key: str, ranges: Iterable[tuple[int, int]]
 ) -> list[Cells]:
     query = f"SELECT {', '.join(names)} FROM azcat_{table} WHERE {key} >= ? AND {key} < ?"
-    rows = [row for ends in ranges for row in fetch(connection, query, ends)]
+    rows = [row for ends in ranges for row in fetch(connection, query, *ends)]
     if connection.dialect.name == "sqlite" or WORD_COLUMNS.isdisjoint(names):
         return rows
     return [tuple(map(_as_text, row)) for row in rows]
