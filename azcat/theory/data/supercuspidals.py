@@ -7,8 +7,7 @@ from math import prod
 
 from azcat.theory.data.cuspidals import ORTHOGONAL, TRIVIAL, Cuspidal
 from azcat.theory.data.groups import good_group
-from azcat.theory.data.langlands import Entry, Langlands, symmetrise
-from azcat.theory.data.lines import Group, line_through
+from azcat.theory.data.lines import Group
 
 CHI = Cuspidal("chi", 1, ORTHOGONAL, "chi", frozenset({"chi"}))
 OMEGA = Cuspidal("omega", 1, ORTHOGONAL, "omega", frozenset({"omega"}))
@@ -21,7 +20,7 @@ def sigma_group(alpha: Fraction | int) -> Group:
 
 
 def sigma_summands(alpha: Fraction | int) -> list[tuple[Cuspidal, int, int]]:
-    """The summands ρ⊠S_a of σ(α), as (ρ, a, sign).
+    """The summands ρ⊠S_a of a supercuspidal σ(α), as (ρ, a, sign). It is of Sp for a whole α, and otherwise of SO.
 
     By Mœglin, ν^α ⋊ σ reduces when the summands on the trivial character are S_(2α-1), S_(2α-3), …
     Their signs alternate, and that of S_2 is -. Summands on the quadratic characters then mend the
@@ -39,19 +38,3 @@ def sigma_summands(alpha: Fraction | int) -> list[tuple[Cuspidal, int, int]]:
     if alpha % 2 == 0:
         summands += [(CHI, 1, product), (CHI_OMEGA, 1, 1), (OMEGA, 1, 1)]
     return summands
-
-
-def sigma(alpha: Fraction | int) -> Langlands:
-    """A supercuspidal σ(α) for which ν^α ⋊ σ reduces: of Sp for α = 0, 1, 2, …, and of SO for α = 1/2, 3/2, ….
-
-    >>> sigma(3).group, sigma(3).rank()
-    ('Sp', 4)
-    """
-    group = sigma_group(alpha)
-    return symmetrise(
-        group,
-        (
-            Entry(line_through(group, rho, Fraction(a - 1, 2)), (1 - a, a - 1), sign)
-            for rho, a, sign in sigma_summands(alpha)
-        ),
-    )

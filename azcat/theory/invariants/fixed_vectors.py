@@ -7,22 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from azcat.theory.data.cuspidals import ORTHOGONAL, TRIVIAL, Cuspidal
+from azcat.theory.data.cuspidals import TRIVIAL, Cuspidal
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.properties import cuspidal_support
-
-
-def _quadratic(name: str, *determinant: str) -> Cuspidal:
-    return Cuspidal(name, 1, ORTHOGONAL, name, frozenset(determinant))
-
+from azcat.theory.data.supercuspidals import CHI, CHI_OMEGA, OMEGA
 
 # The characters of the presets.
-_IS_UNRAMIFIED = {
-    TRIVIAL: True,
-    _quadratic("chi", "chi"): True,
-    _quadratic("omega", "omega"): False,
-    _quadratic("chiomega", "chi", "omega"): False,
-}
+_IS_UNRAMIFIED = {TRIVIAL: True, CHI: True, OMEGA: False, CHI_OMEGA: False}
 
 
 def are_unramified(cuspidals: Iterable[Cuspidal]) -> bool | None:

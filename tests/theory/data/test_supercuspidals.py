@@ -3,10 +3,15 @@ from fractions import Fraction
 import pytest
 
 import azcat
+from azcat.api.core import data_of
 from azcat.files.cuspidal_files import load_cuspidals
 from azcat.notation.writing.labels import label
 from azcat.theory.data.properties import is_supercuspidal
-from azcat.theory.data.supercuspidals import CHI, CHI_OMEGA, OMEGA, sigma
+from azcat.theory.data.supercuspidals import CHI, CHI_OMEGA, OMEGA
+
+
+def sigma(alpha):
+    return data_of(azcat.parse(f"σ({alpha})"))
 
 
 def test_the_first_few():
