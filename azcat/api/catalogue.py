@@ -226,8 +226,7 @@ class Catalogue:
 
         self.close()
         with shown(progress):
-            before, after = upgrade(self._address, job_count(jobs))
-        return before != after
+            return upgrade(self._address, job_count(jobs))
 
 
 def reader_of(catalogue: Catalogue) -> Reader:

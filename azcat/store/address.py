@@ -88,10 +88,7 @@ class Address:
 
 
 class MissingCatalogue(InputError):
-    """There is nothing at this address yet."""
-
-    def __init__(self, address: Address) -> None:
-        super().__init__(address)
+    """There is nothing yet at the address that it is given."""
 
     def __str__(self) -> str:
         return f"there is no catalogue at {self.args[0]}; make one with `azcat build`, or name another with --db"

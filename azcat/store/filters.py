@@ -21,7 +21,7 @@ from azcat.notation.reading.supports import Points, WrittenSupport, read_points,
 from azcat.notation.writing.invariants import partition_text
 from azcat.notation.writing.labels import group_name, label, packet_label, parameter_label, support_label
 from azcat.store.schema import views
-from azcat.theory.arthur.packets import parameter_support
+from azcat.theory.arthur.members import l_parameter
 from azcat.theory.data import properties
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.groups import FAMILIES, GROUPS, GroupFamily, rank_of
@@ -122,7 +122,7 @@ class _Reader:
             self.readings.append(PacketReading(psi, "an A-parameter").note())
         if self.group is None and psi.group != "GL":
             self.shared_with_gl = "this A-parameter"
-        self.group, self.support = psi.group, parameter_support(psi)
+        self.group, self.support = psi.group, l_parameter(psi).support()
         members = views["a_packets"].c
         listed = sa.select(members.label).where(
             members.parameter == parameter_label(psi), members.group_type == psi.group

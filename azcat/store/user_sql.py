@@ -14,7 +14,6 @@ from azcat.base.columns import VIEWS
 from azcat.base.errors import InputError, excerpt
 from azcat.base.numbers import plain_number
 from azcat.store import database
-from azcat.store.address import Address
 from azcat.store.failures import is_undecodable
 from azcat.store.postgresql import load_psycopg
 from azcat.store.readers import Reader
@@ -166,10 +165,10 @@ def on_postgresql(driver: Any, query: str, parameters: Parameters) -> Generator[
             yield from map(plain_row, rows)
 
 
-def run(source: Address | Reader, query: str, parameters: Parameters = None) -> Generator[tuple[Any, ...], None, None]:
+def run(source: Reader, query: str, parameters: Parameters = None) -> Generator[tuple[Any, ...], None, None]:
     """The names of the columns, and then the rows. The transaction is never committed."""
     check_text(query)
     parameters = _bound(parameters)
-    with source.reading() if isinstance(source, Reader) else database.reading(source) as connection:
+    with source.reading() as connection:
         driver = database.driver_of(connection)
         yield from (_on_sqlite if isinstance(driver, sqlite3.Connection) else on_postgresql)(driver, query, parameters)

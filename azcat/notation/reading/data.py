@@ -30,7 +30,5 @@ def read(source: object, group: str | None, cuspidals: Mapping[str, Cuspidal], p
     return reading
 
 
-def read_datum(
-    source: object, group: str | None, cuspidals: Mapping[str, Cuspidal], packet_allowed: bool = False
-) -> Langlands:
-    return read(source, group, cuspidals, packet_allowed).data
+def read_datum(source: object, group: str | None, cuspidals: Mapping[str, Cuspidal]) -> Langlands:
+    return read(source, group, cuspidals).data

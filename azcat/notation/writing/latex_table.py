@@ -43,20 +43,16 @@ class _Width(NamedTuple):
     whole: float
 
 
-def _text(value: object) -> str:
-    return value if isinstance(value, str) else cell_text(value)
-
-
 def _measured(values: Iterable[object]) -> _Width:
     least = whole = 0.0
-    for text in set(map(_text, values)):
+    for text in set(map(cell_text, values)):
         widths = list(map(formula_width if isinstance(text, Formula) else text_width, pieces(text)))
         least, whole = max([least, *widths]), max(whole, sum(widths))
     return _Width(least, whole)
 
 
 def _cell(value: object, wraps: bool) -> str:
-    text = _text(value)
+    text = cell_text(value)
     if isinstance(text, Formula):
         return r"\raggedright $" + r"\allowbreak ".join(map(str.strip, pieces(text))) + "$"
     return r"\raggedright " + r"\allowbreak{}".join(map(escaped, pieces(text))) if wraps and text else escaped(text)

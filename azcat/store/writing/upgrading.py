@@ -27,13 +27,12 @@ def _new_bytes(connection: sa.Connection, dialect: str) -> int:
     return total
 
 
-def upgrade(address: Address, jobs: int) -> tuple[str, str]:
-    """The format before and after."""
-    newest = NEWEST.revision
+def upgrade(address: Address, jobs: int) -> bool:
+    """Whether it had an older format."""
     with database.reading(address, patient=True) as connection:
         before = database.format_of(connection).revision
-        if before == newest:
-            return before, newest
+        if before == NEWEST.revision:
+            return False
         size = _new_bytes(connection, address.dialect)
     writer = writer_for(address)
     writer.check_room(size, "this upgrade would", "Make room, or upgrade a copy on another disk", at_once=True)
@@ -56,4 +55,4 @@ def upgrade(address: Address, jobs: int) -> tuple[str, str]:
                 found = database.format_of(connection).revision
             note(f"it was stopped while saving; the catalogue is whole, in format {found}")
         raise
-    return before, newest
+    return True

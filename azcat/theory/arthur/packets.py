@@ -9,7 +9,7 @@ from math import prod
 from typing import NamedTuple
 
 from azcat.theory.back_end import twin
-from azcat.theory.data.langlands import Langlands, Support, line_support
+from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Group, Kind, Line
 from azcat.theory.data.multisegment import (
     EMPTY,
@@ -149,7 +149,3 @@ def a_packet(psi: Parameter) -> Iterator[tuple[Langlands, list[tuple[Line, Exten
 def swapped(psi: Parameter) -> Parameter:
     """Exchange the two SL(2). Its packet consists of the duals."""
     return Parameter(psi.group, tuple((line, tuple(sorted((b, a) for a, b in s))) for line, s in psi.parts))
-
-
-def parameter_support(psi: Parameter) -> Support:
-    return {line: line_support(speh_sum(summands)) for line, summands in psi.parts}
