@@ -6,7 +6,7 @@ Every method obeys `azcat.base.deadline.time_limit` while it reads.
 from __future__ import annotations
 
 import os
-from collections.abc import Generator, Mapping, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -76,18 +76,6 @@ def _viewed(connection: sa.Connection, pi: Representation) -> dict[str, Any] | N
     return viewed
 
 
-def _has_multiplicities(connection: sa.Connection, pi: Representation) -> bool:
-    return completeness.absence(queries.ledger_of(connection).multiplicities, data_of(pi)) is None
-
-
-def _stored_terms(connection: sa.Connection, view: str, pi: Representation) -> list[dict[str, Any]]:
-    key, *names = VIEWS[view]
-    rows = queries.look_up(connection, view, tuple(names), **{key: pi.label})
-    if len(rows) != recorded.terms(connection, view, pi.label):
-        raise DamagedCatalogue(f"{excerpt(pi)} has lost rows of {view}")
-    return rows
-
-
 class Reader:
     """It keeps its connections, sees later builds, and serves several threads.
 
@@ -148,21 +136,23 @@ class Reader:
         with self._source.reading() as connection:
             return completeness.absence(queries.ledger_of(connection), data_of(pi))
 
+    def _terms(self, view: str, pi: Representation, order: Callable[[dict[str, Any]], Any]) -> list[Record] | None:
+        key, *names = VIEWS[view]
+        with self._source.reading() as connection:
+            if completeness.absence(queries.ledger_of(connection).multiplicities, data_of(pi)):
+                return None
+            rows = queries.look_up(connection, view, tuple(names), **{key: pi.label})
+            if len(rows) != recorded.terms(connection, view, pi.label):
+                raise DamagedCatalogue(f"{excerpt(pi)} has lost rows of {view}")
+        return list(map(Record, sorted(rows, key=order)))
+
     def factors(self, pi: Representation) -> list[Record] | None:
         """Those of its standard module, by label; None unless they are stored."""
-        with self._source.reading() as connection:
-            if not _has_multiplicities(connection, pi):
-                return None
-            rows = _stored_terms(connection, "multiplicities", pi)
-        return [Record(row) for row in sorted(rows, key=lambda row: row["factor"])]
+        return self._terms("multiplicities", pi, lambda row: row["factor"])
 
     def jacquet(self, pi: Representation) -> list[Record] | None:
         """None unless its Jacquet modules are stored."""
-        with self._source.reading() as connection:
-            if not _has_multiplicities(connection, pi):
-                return None
-            rows = _stored_terms(connection, "jacquet_modules", pi)
-        return [Record(row) for row in sorted(rows, key=lambda row: (operator_order(row), row["factor"]))]
+        return self._terms("jacquet_modules", pi, lambda row: (operator_order(row), row["factor"]))
 
     def search(
         self, filters: Mapping[str, Any], columns: Sequence[str] | str | None = None, cuspidals: CuspidalSource = None
