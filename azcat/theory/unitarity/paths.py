@@ -32,33 +32,42 @@ def _is_known_unitary(cell: Cell) -> bool:
     return bool(good_parity_verdict(cell) if listed is None else listed)
 
 
-def _back_to_known(cell: Cell, most: int) -> Path | None:
-    path = search(
-        cell, _is_known_unitary, lambda c: table.is_listed(c) is False or is_contradiction(c), most, back=True
-    )
-    if path is None:
-        return None
+def _is_known_not_unitary(cell: Cell) -> bool:
+    return table.is_listed(cell) is False or is_contradiction(cell)
+
+
+def _continued(cell: Cell, path: Path) -> Path:
+    """A path that has reached the table goes on from there."""
     last = path[-1].cell if path else cell
-    return path + (_ancestry(last, table.parent_of) if table.is_listed(last) else [])
+    if (path and path[-1].rule == "tadic") or table.is_listed(last) is None:
+        return path
+    return path + _in_table(last)
+
+
+def _in_table(cell: Cell) -> Path:
+    if table.is_listed(cell):
+        return _ancestry(cell, table.parent_of)
+    if (path := search(cell, is_contradiction, table.is_listed)) is None:
+        raise ArithmeticError("a cell that the table does not list is not refuted")
+    return path
 
 
 @lru_cache(maxsize=4096)
 def decide(cell: Cell) -> tuple[bool, Path] | None:
     """True with the way back to Arthur type, False with the way to a contradiction, or None if neither is found."""
+    if (listed := table.is_listed(cell)) is not None:
+        return listed, _in_table(cell)
     if cell.points() > MAX_ARTHUR_SEARCH:
         return None
-    listed = table.is_listed(cell)
-    if listed:
-        return True, _ancestry(cell, table.parent_of)
+    sigma = cuspidal_vertex(cell)
+    corank = (cell.points() - sigma.points()) // 2
     known: UnitaryCells = {}
     for most in (QUICK_CELLS, QUICK_CELLS**2, MOST_CELLS):
-        if listed is None and not known and (path := _back_to_known(cell, most)) is not None:
-            return True, path
-        if (path := search(cell, is_contradiction, lambda c: c in known or table.is_listed(c), most)) is not None:
-            return False, path
-        sigma = cuspidal_vertex(cell)
-        corank = (cell.points() - sigma.points()) // 2
-        if listed is None and not known and corank <= MAX_SEARCH_CORANK:
+        if not known and (path := search(cell, _is_known_unitary, _is_known_not_unitary, most, back=True)) is not None:
+            return True, _continued(cell, path)
+        if (path := search(cell, _is_known_not_unitary, lambda c: c in known or table.is_listed(c), most)) is not None:
+            return False, _continued(cell, path)
+        if not known and corank <= MAX_SEARCH_CORANK:
             known.update(item for cells in levels(sigma, corank) for item in cells.items())
             if cell in known:
                 return True, _ancestry(cell, known.__getitem__)
