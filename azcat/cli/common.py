@@ -6,6 +6,7 @@ import os
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Mapping
+from functools import wraps
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from azcat.notation.reading.parameters import PacketReading
 
 Command = TypeVar("Command", bound=Callable[..., Any])
+Names = Mapping[str, Cuspidal]  # the cuspidals that a datum may use
 TABLE_FORMATS = ("table", "csv", "tsv", "json", "jsonl", "latex")
 
 
@@ -94,9 +96,21 @@ method_option = click.option(
 jobs_option = click.option("--jobs", type=int, metavar="N", help="Processes to compute in. [default: all cores]")
 
 
-def datum_options(db: Callable[[Any], Any] = names_db_option) -> Callable[[Command], Command]:
-    """--group, --cuspidals and --db: what a command needs to read a datum."""
-    return lambda command: group_option(cuspidals_option(db(command)))
+def datum_options(default_catalogue: bool = False) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """--group, --cuspidals and --db: what a command needs to read a datum. It gets ``names`` for the last two.
+
+    Without ``default_catalogue``, a catalogue is opened for its names only if --db is given.
+    """
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @wraps(command)
+        def with_names(cuspidals: str | None, db: str | None, **others: Any) -> None:
+            catalogue = optional_catalogue(db) if default_catalogue or db is not None else None
+            command(names=names_of(catalogue, cuspidals), **others)
+
+        return group_option(cuspidals_option((db_option if default_catalogue else names_db_option)(with_names)))
+
+    return decorate
 
 
 def format_option(*formats: str) -> Callable[[Command], Command]:
@@ -138,7 +152,7 @@ def announce(reading: Reading | PacketReading) -> None:
         note(text)
 
 
-def reading_of(text: str, group: str | None, names: Mapping[str, Cuspidal]) -> Reading:
+def reading_of(text: str, group: str | None, names: Names) -> Reading:
     """As `read_argument`, for a command that needs more of what was given than the representation."""
     reading = read(text, group, names)
     announce(reading)
@@ -146,7 +160,7 @@ def reading_of(text: str, group: str | None, names: Mapping[str, Cuspidal]) -> R
     return reading
 
 
-def read_argument(text: str, group: str | None, names: Mapping[str, Cuspidal]) -> Representation:
+def read_argument(text: str, group: str | None, names: Names) -> Representation:
     """One datum from the command line, with the notes that it needs."""
     pi = parse(text, group, names) if is_label(text) else None
     if pi is None or pi.label != text:
@@ -155,7 +169,7 @@ def read_argument(text: str, group: str | None, names: Mapping[str, Cuspidal]) -
     return pi
 
 
-def read_arguments(texts: Iterable[str], group: str | None, names: Mapping[str, Cuspidal]) -> list[Representation]:
+def read_arguments(texts: Iterable[str], group: str | None, names: Names) -> list[Representation]:
     """Several data. The arguments "m = …" and "T = …" are one."""
     return [read_argument(text, group, names) for _, text in joined_statements(enumerate(texts))]
 
@@ -183,12 +197,7 @@ def optional_catalogue(db: str | None) -> Catalogue | None:
     return open_catalogue(db) if db is not None or os.environ.get("AZCAT_DB") or os.path.exists("azcat.db") else None
 
 
-def names_for(db: str | None, cuspidals: str | None) -> Mapping[str, Cuspidal]:
-    """For a command that needs no catalogue, and opens one only for its names if --db is given."""
-    return names_of(None if db is None else open_catalogue(db), cuspidals)
-
-
-def names_of(catalogue: Catalogue | None, cuspidals: str | None) -> Mapping[str, Cuspidal]:
+def names_of(catalogue: Catalogue | None, cuspidals: str | None) -> Names:
     if catalogue is None:
         return known_cuspidals(cuspidals)
     from azcat.api.catalogue import reader_of

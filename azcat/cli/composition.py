@@ -36,14 +36,7 @@ def _standard_module(pi: Representation, format: str, notation: str) -> str:
 @common.datum_options()
 @common.format_option(*common.TABLE_FORMATS)
 def factors(
-    datum: str,
-    inverse: bool,
-    columns: str | None,
-    notation: str,
-    group: str | None,
-    cuspidals: str | None,
-    db: str | None,
-    format: str,
+    datum: str, inverse: bool, columns: str | None, notation: str, group: str | None, names: common.Names, format: str
 ) -> None:
     """List the composition factors of a datum's standard module.
 
@@ -56,7 +49,6 @@ def factors(
       azcat factors "L([-2,-2],[-1,-1];S1+)" --inverse
       azcat factors "L([-1,0];S5+)" --columns factor,dual,is_discrete,is_generic
     """
-    names = common.names_for(db, cuspidals)
     pi = common.read_argument(datum, group, names)
     table = FactorTable(["standard", "coefficient"] if inverse else ["factor", "multiplicity", "polynomial"], columns)
     with bar("Solving", quiet_seconds=1):
@@ -83,8 +75,7 @@ def jacquet(
     columns: str | None,
     notation: str,
     group: str | None,
-    cuspidals: str | None,
-    db: str | None,
+    names: common.Names,
     format: str,
 ) -> None:
     """List the factors of an irreducible's Jacquet modules.
@@ -101,7 +92,6 @@ def jacquet(
       azcat jacquet "L([-1,0],[0,1])" --at 0
       azcat jacquet "L(;S1+,S1+,S3+)" --levi all
     """
-    names = common.names_for(db, cuspidals)
     pi = common.read_argument(datum, group, names)
     if at is not None and levi is not None:
         raise InputError("--at picks one point and --levi a whole GL(K), so give only one of them")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import click
 
@@ -11,7 +11,6 @@ from azcat.api.representation import Representation, parse_remarking, parse_with
 from azcat.base.errors import InputError, excerpt
 from azcat.cli import common
 from azcat.notation.reading.data import Reading
-from azcat.theory.data.cuspidals import Cuspidal
 
 _FORMAL_NAMED = 10
 
@@ -45,7 +44,7 @@ class FileData:
         path: str,
         column: str | None,
         group: str | None,
-        names: Mapping[str, Cuspidal],
+        names: common.Names,
         flush: Callable[[], None] | None = None,
     ) -> None:
         self.path, self.column, self.group, self.names = path, column, group, names

@@ -15,12 +15,10 @@ from azcat.cli import common
 @click.command()
 @click.argument("datum")
 @common.method_option
-@common.datum_options(common.db_option)
+@common.datum_options(default_catalogue=True)
 @common.notation_option
 @common.format_option("text", "svg", "tikz", *common.TABLE_FORMATS)
-def trace(
-    datum: str, method: str, group: str | None, cuspidals: str | None, db: str | None, notation: str, format: str
-) -> None:
+def trace(datum: str, method: str, group: str | None, names: common.Names, notation: str, format: str) -> None:
     """Draw each step of the algorithm.
 
     \b
@@ -30,7 +28,6 @@ def trace(
       azcat trace "L([-2,-2];S1-,S1-,S3+)" --method derivatives
     """
     columns = trace_columns(method)
-    names = common.names_of(common.optional_catalogue(db), cuspidals)
     pi = common.read_argument(datum, group, names)
     if format in common.TABLE_FORMATS and format != "json":
         from azcat.cli.output import print_rows

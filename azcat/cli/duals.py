@@ -88,8 +88,7 @@ def dual(
     column: str | None,
     method: str,
     group: str | None,
-    cuspidals: str | None,
-    db: str | None,
+    names: common.Names,
     notation: str,
     format: str,
 ) -> None:
@@ -108,7 +107,6 @@ def dual(
     check_one_source(data, path, column)
     if group is not None:
         read_group(group)
-    names = common.names_for(db, cuspidals)
     printer = _Printer()
     from_file = None if path is None else FileData(path, column, group, names, printer.flush)
     given = ((pi, _dual(pi, method)) for pi in common.read_arguments(data, group, names))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import click
@@ -14,7 +14,6 @@ from azcat.base.errors import InputError, excerpt
 from azcat.base.progress import bar, counting
 from azcat.cli import common
 from azcat.cli.output import print_rows
-from azcat.theory.data.cuspidals import Cuspidal
 
 columns_option: Callable[[common.Command], common.Command] = click.option(
     "--columns",
@@ -42,7 +41,7 @@ class FactorTable:
         terms: Iterable[tuple[Representation, Sequence[Any]]],
         format: str,
         notation: str,
-        names: Mapping[str, Cuspidal],
+        names: common.Names,
         group: str,
     ) -> None:
         """Each term is a factor, with the values of the table's own columns."""

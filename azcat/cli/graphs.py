@@ -12,11 +12,9 @@ from azcat.cli import common
 @click.option(
     "--order", type=click.Choice(["closure"], case_sensitive=False), help="Draw the Hasse diagram of the L-packets."
 )
-@common.datum_options(common.db_option)
+@common.datum_options(default_catalogue=True)
 @common.format_option("svg", "dot")
-def graph(
-    support: str, order: str | None, group: str | None, cuspidals: str | None, db: str | None, format: str
-) -> None:
+def graph(support: str, order: str | None, group: str | None, names: common.Names, format: str) -> None:
     """Draw one support: L-packets, duality and its fixed points.
 
     \b
@@ -26,4 +24,4 @@ def graph(
     """
     from azcat.api import graphs
 
-    print(graphs.graph(support, group, common.names_of(common.optional_catalogue(db), cuspidals), format, order))
+    print(graphs.graph(support, group, names, format, order))

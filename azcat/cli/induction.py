@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import click
 
@@ -14,10 +14,9 @@ from azcat.cli.factor_rows import FactorTable, columns_option
 from azcat.cli.output import print_rows
 from azcat.notation.reading.draft import Reading
 from azcat.notation.reading.products import read_product
-from azcat.theory.data.cuspidals import Cuspidal
 
 
-def read_announced(texts: Sequence[str], group: str | None, names: Mapping[str, Cuspidal]) -> list[Reading]:
+def read_announced(texts: Sequence[str], group: str | None, names: common.Names) -> list[Reading]:
     readings = read_product(texts, group, names)
     for reading in readings:
         common.announce(reading)
@@ -32,13 +31,7 @@ def read_announced(texts: Sequence[str], group: str | None, names: Mapping[str, 
 @common.datum_options()
 @common.format_option(*common.TABLE_FORMATS)
 def induce(
-    product: tuple[str, ...],
-    columns: str | None,
-    notation: str,
-    group: str | None,
-    cuspidals: str | None,
-    db: str | None,
-    format: str,
+    product: tuple[str, ...], columns: str | None, notation: str, group: str | None, names: common.Names, format: str
 ) -> None:
     """List the composition factors of an induced representation.
 
@@ -50,7 +43,6 @@ def induce(
       azcat induce "L([0,1])" "L(;S3+)"
       azcat induce "u(2,2) x St_2 x L(;S1+)"
     """
-    names = common.names_for(db, cuspidals)
     readings = read_announced(product, group, names)
     table = FactorTable(["factor", "multiplicity"], columns)
     with bar("Solving", quiet_seconds=1):
@@ -62,9 +54,7 @@ def induce(
 @click.argument("product", nargs=-1, required=True, metavar="TAU DATUM")
 @common.datum_options()
 @common.format_option(*common.TABLE_FORMATS)
-def reducibility(
-    product: tuple[str, ...], group: str | None, cuspidals: str | None, db: str | None, format: str
-) -> None:
+def reducibility(product: tuple[str, ...], group: str | None, names: common.Names, format: str) -> None:
     """List each real s at which TAU|.|^s induced with DATUM is reducible.
 
     If TAU is a Speh representation of a self-dual cuspidal and DATUM is of Arthur type, socles decide
@@ -76,7 +66,7 @@ def reducibility(
       azcat reducibility "u(2,2)" "L(;S3+)"
       azcat reducibility "L([0,0],[1,2])" "L([-1,-1];S1+)"
     """
-    readings = read_announced(product, group, common.names_for(db, cuspidals))
+    readings = read_announced(product, group, names)
     with bar("Trying each s", quiet_seconds=1):
         rows = [[str(s)] for s in reducible_at(readings)]
     print_rows(["s"], rows, format)

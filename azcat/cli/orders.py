@@ -15,7 +15,7 @@ from azcat.cli.packets import read_packet_argument
 @click.argument("y")
 @common.datum_options()
 @common.format_option(*common.TABLE_FORMATS)
-def compare(x: str, y: str, group: str | None, cuspidals: str | None, db: str | None, format: str) -> None:
+def compare(x: str, y: str, group: str | None, names: common.Names, format: str) -> None:
     """Compare two parameters in each order that applies.
 
     X and Y are A-parameters, L-parameters, or representations, which stand for their L-parameters.
@@ -27,6 +27,5 @@ def compare(x: str, y: str, group: str | None, cuspidals: str | None, db: str | 
       azcat compare "A(S1xS1,S2xS2)" "A(S1xS1,S1xS1,S3xS1)"
       azcat compare "L([0,1],[2,2])" "L([0,0],[1,2])"
     """
-    names = common.names_for(db, cuspidals)
     found = relations(read_packet_argument(x, group, names), read_packet_argument(y, group, names))
     print_rows(("order", "relation"), found.items(), format)

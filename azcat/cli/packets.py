@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from itertools import chain, islice
 
 import click
@@ -14,12 +13,11 @@ from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.output import print_rows
 from azcat.notation.reading.parameters import read_packet
-from azcat.theory.data.cuspidals import Cuspidal
 
 _ROWS_AWAITED = 1000  # a table prints nothing until it has measured its first rows
 
 
-def read_packet_argument(text: str, group: str | None, names: Mapping[str, Cuspidal]) -> LPacket | APacket:
+def read_packet_argument(text: str, group: str | None, names: common.Names) -> LPacket | APacket:
     reading = read_packet(text, group, names)
     common.announce(reading)
     return packet_of(reading.parameter, names)
@@ -29,18 +27,11 @@ def read_packet_argument(text: str, group: str | None, names: Mapping[str, Cuspi
 @click.argument("source", metavar="DATUM_OR_PACKET")
 @click.option("--columns", metavar="NAMES", help="The columns to print, with commas between.")
 @click.option("--count", is_flag=True, help="Print only the number of members.")
-@common.datum_options(common.db_option)
+@common.datum_options(default_catalogue=True)
 @common.notation_option
 @common.format_option(*common.TABLE_FORMATS)
 def packet(
-    source: str,
-    columns: str | None,
-    count: bool,
-    group: str | None,
-    cuspidals: str | None,
-    db: str | None,
-    notation: str,
-    format: str,
+    source: str, columns: str | None, count: bool, group: str | None, names: common.Names, notation: str, format: str
 ) -> None:
     """List the members of an L-packet or an A-packet, with their duals.
 
@@ -57,7 +48,6 @@ def packet(
       azcat packet "A(S1xS1,S2xS2)" --columns label,character,in_l_packet
       azcat packet "A(S13xS5,S31xS45,S51xS31)" --count
     """
-    names = common.names_of(common.optional_catalogue(db), cuspidals)
     found = read_packet_argument(source, group, names)
     wanted = None if columns is None else columns.lower().replace(",", " ").split()
     if wanted == []:

@@ -17,7 +17,6 @@ from azcat.cli import common
 from azcat.notation.writing.labels import group_name, operator_text
 from azcat.notation.writing.proofs import EXPLANATIONS
 from azcat.notation.writing.styles import extended_in_notation
-from azcat.theory.data.cuspidals import Cuspidal
 
 if TYPE_CHECKING:
     from azcat.api.catalogue import Catalogue
@@ -25,7 +24,7 @@ if TYPE_CHECKING:
 _TRUTH = {True: "yes", False: "no", None: "unknown"}
 
 
-def _in_notation(facts: Mapping[str, Any], notation: str, names: Mapping[str, Cuspidal]) -> dict[str, Any]:
+def _in_notation(facts: Mapping[str, Any], notation: str, names: common.Names) -> dict[str, Any]:
     def write(label: str) -> str:
         try:
             return common.in_notation(parse(label, facts["group_type"], names), notation)
@@ -112,7 +111,9 @@ def _facts(pi: Representation, catalogue: Catalogue | None) -> dict[str, Any]:
 
 @click.command()
 @click.argument("datum")
-@common.datum_options(common.db_option)
+@common.group_option
+@common.cuspidals_option
+@common.db_option
 @common.notation_option
 @common.format_option("text", "json")
 def show(datum: str, group: str | None, cuspidals: str | None, db: str | None, notation: str, format: str) -> None:

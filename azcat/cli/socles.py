@@ -33,8 +33,7 @@ def socle(
     kind: str | None,
     speh: str | None,
     group: str | None,
-    cuspidals: str | None,
-    db: str | None,
+    names: common.Names,
     notation: str,
 ) -> None:
     """Compute the socle of (rho|.|^x)^r induced with a datum.
@@ -52,7 +51,6 @@ def socle(
         raise InputError("give the point with --at, such as --at -1/2")
     if speh is not None and (kind is not None or times != 1):
         raise InputError("--speh goes with neither --kind nor --times")
-    names = common.names_for(db, cuspidals)
     reading, point = common.reading_of(datum, group, names), 0 if at is None else at
     pi = Representation(reading.data, names)
     if speh is None:

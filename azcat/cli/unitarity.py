@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 import click
@@ -26,7 +26,6 @@ from azcat.cli.data_input import FileData, check_one_source, column_option, inpu
 from azcat.cli.output import print_rows
 from azcat.notation.reading.names import read_optional_group
 from azcat.notation.writing.proofs import as_latex_text, as_text
-from azcat.theory.data.cuspidals import Cuspidal
 
 
 def _verdict(pi: Representation) -> Unitarity:
@@ -52,7 +51,7 @@ def _proofs(data: Iterable[Representation | str]) -> Iterator[Proof]:
             yield proof
 
 
-def _print_proofs(proofs: Iterable[Proof], format: str, notation: str, names: Mapping[str, Cuspidal]) -> None:
+def _print_proofs(proofs: Iterable[Proof], format: str, notation: str, names: common.Names) -> None:
     write = partial(common.in_notation, notation=notation)
     if format == "latex":
         common.end_latex_with_notes()
@@ -132,8 +131,7 @@ def unitary(
     proof: bool,
     predict: bool,
     group: str | None,
-    cuspidals: str | None,
-    db: str | None,
+    names: common.Names,
     notation: str,
     format: str,
 ) -> None:
@@ -154,7 +152,6 @@ def unitary(
     if proof and predict:
         raise InputError("give either --proof or --predict: a prediction has no proof")
     read_optional_group(group)
-    names = common.names_for(db, cuspidals)
     given = common.read_arguments(data, group, names) if path is None else FileData(path, column, group, names)
     verdicts = _Verdicts(predict)
     rows = verdicts.rows(given)

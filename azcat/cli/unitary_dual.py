@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
 import click
@@ -14,10 +13,9 @@ from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.induction import read_announced
 from azcat.cli.output import print_rows
-from azcat.theory.data.cuspidals import Cuspidal
 
 
-def _print(rows: NotedRows[Any], format: str, notation: str, names: Mapping[str, Cuspidal]) -> None:
+def _print(rows: NotedRows[Any], format: str, notation: str, names: common.Names) -> None:
     for text in rows.notes:
         common.note(text)
     print_rows(rows.columns, plain_rows(rows), format, notation, names, rows[0].example.group_type)
@@ -35,8 +33,7 @@ def unitary_dual(
     rank: int | None,
     cuspidal: str | None,
     corank: int | None,
-    cuspidals: str | None,
-    db: str | None,
+    names: common.Names,
     notation: str,
     format: str,
 ) -> None:
@@ -49,7 +46,6 @@ def unitary_dual(
       azcat unitary-dual --group Sp4
       azcat unitary-dual --cuspidal "sigma(3/2)" --corank 2
     """
-    names = common.names_for(db, cuspidals)
     sigma = None if cuspidal is None else common.read_argument(cuspidal, group, names)
     with bar("Searching", quiet_seconds=1):
         families = dual.unitary_dual(group, rank, cuspidal=sigma, corank=corank, cuspidals=names)
@@ -61,9 +57,7 @@ def unitary_dual(
 @common.datum_options()
 @common.notation_option
 @common.format_option(*common.TABLE_FORMATS, "svg", "tikz")
-def complementary(
-    product: tuple[str, ...], group: str | None, cuspidals: str | None, db: str | None, notation: str, format: str
-) -> None:
+def complementary(product: tuple[str, ...], group: str | None, names: common.Names, notation: str, format: str) -> None:
     """Say for which twists an induced representation is unitary.
 
     The answer is about the factor of TAU|.|^s induced with DATUM that has their joined Langlands data. A row is
@@ -75,7 +69,6 @@ def complementary(
       azcat complementary "u(2,2)" "L(;S3+)"
       azcat complementary 1 1 "L(;S1+)" --format svg > sp4.svg
     """
-    names = common.names_for(db, cuspidals)
     readings = read_announced(product, group, names)
     with bar("Trying each twist", quiet_seconds=1):
         series = series_of(readings, names)
