@@ -10,6 +10,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import azcat
+from azcat.base.columns import caveats
 from azcat.notation.writing.labels import label
 from azcat.theory.data.langlands import symmetrise
 from azcat.web.routes import ROUTES
@@ -164,6 +165,11 @@ def test_formal_data_are_called_so(site, name):
     assert "Formal data of Sp" in site.get(path(name, "L([-1,0];)", "?group=Sp")).text
     assert "formal" in site.get(path(f"api/{name}", "L([-1,0];)", "?group=Sp")).json["notes"][0]
     assert "ormal data" not in site.get(path(name, "L([-1,0];)")).text
+
+
+@pytest.mark.parametrize("address", ["factors/L(;S3+)", "jacquet/L(;S3+)", "induce?q=ν ⋊ St_{Sp2}", "support/{0}"])
+def test_the_json_of_multiplicities_says_what_they_assume(site, address):
+    assert set(caveats(["multiplicity"])) <= set(site.get(f"/api/{address}").json["notes"]) != set()
 
 
 def test_an_older_catalogue_offers_only_the_columns_that_it_has(new_db):

@@ -61,7 +61,7 @@ class _Product:
 
 
 def _as_json(product: _Product) -> dict[str, Any]:
-    rows, points, notes = product.rows(), None, caveats(OF_A_FACTOR, [product.last.group_type])
+    rows, points, notes = product.rows(), None, caveats(("multiplicity", *OF_A_FACTOR), [product.last.group_type])
     notes += [f"the last factor is formal: {' and '.join(product.last.defects)}"] if product.last.defects else []
     if len(product.parts) == 2:
         try:

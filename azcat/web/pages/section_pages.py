@@ -10,6 +10,7 @@ from azcat.api.composition import work
 from azcat.api.core import data_of
 from azcat.api.representation import Representation, parse
 from azcat.api.unitarity import with_prediction
+from azcat.base.columns import caveats
 from azcat.base.limits import MAX_MULTIPLICITY_WORK
 from azcat.theory.unitarity.prediction import EVIDENCE
 from azcat.web.messages import Reply
@@ -22,6 +23,7 @@ MAX_INLINE_ROWS = 60
 MAX_TERMS = 5_000
 
 _QUICK_PREDICTION_RANK = 4
+_RANK_WITHIN_THE_LIMIT = 10  # so the work need not be counted, which takes longer than a page
 
 Terms = Sequence[Mapping[str, Any]]
 
@@ -63,7 +65,7 @@ def _address(visit: Visit, pi: Representation, name: str | None) -> str:
 
 def _is_past_the_limit(pi: Representation, name: str) -> bool:
     """For certain. A Jacquet module can also be found from the dual, and each line takes the cheaper side."""
-    if name == "jacquet" and len(data_of(pi).parts) > 1:
+    if pi.rank <= _RANK_WITHIN_THE_LIMIT or (name == "jacquet" and len(data_of(pi).parts) > 1):
         return False
     sides = (pi, pi.dual()) if name == "jacquet" else (pi,)
     return all(work(side, MAX_MULTIPLICITY_WORK) > MAX_MULTIPLICITY_WORK for side in sides)
@@ -114,6 +116,7 @@ def _page(visit: Visit, name: str) -> Reply:
         arguments = (pi, rows, MAX_TERMS, visit.to.json(address), True)
     if visit.job.wants_json:
         notes = [f"these are formal data of {pi.group_type}: {' and '.join(pi.defects)}"] if pi.defects else []
+        notes += caveats(_COLUMNS.get(name, ()), [pi.group_type])
         return json_reply({"label": pi.label, "group_type": pi.group_type, **answer, "notes": notes})
     tables = _tables(visit, pi)
     content = part("section_page_parts.html", tables, name, *arguments)

@@ -120,7 +120,7 @@ class _Support:
 
 
 def _as_json(found: _Support) -> dict[str, Any]:
-    rows, multiplicities, notes = found.rows(_IN_JSON), None, caveats(_IN_JSON, [found.group_type])
+    rows, multiplicities, notes = found.rows(_IN_JSON), None, caveats((*_IN_JSON, "multiplicity"), [found.group_type])
     try:
         with time_limit((seconds_left() or 0) / 2):
             multiplicities = found.multiplicities()
