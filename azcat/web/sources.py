@@ -26,7 +26,12 @@ SOURCES = (
         "theorem",
         "Arthur’s results, and Mœglin’s construction in the form of Atobe’s extended multisegments.",
     ),
-    Source("unitarity", "theorem", "Each verdict names its theorem. Where none applies, the value is unknown."),
+    Source(
+        "unitarity",
+        "theorem and assumption",
+        "Each verdict names its rule. The rule of deformation uses the multiplicities, and so shares their assumption; "
+        "the others are theorems. Where no rule decides, the value is unknown.",
+    ),
     Source(
         "factors and Jacquet modules",
         "theorem and assumption",

@@ -112,11 +112,13 @@ def test_a_section_past_a_limit_says_so_and_the_rest_is_shown(site):
     assert "past the size limit" in section(page(site, path("representation", "L(;S21+,S23+,S25+)")), "a_packets")
 
 
-def test_a_prediction_is_called_one(site):
-    html = page(site, path("representation", "L([-1/2,-1/2];S1+)"))
-    assert "Unknown" in section(html, "unitarity")
-    (address,) = links(section(html, "unitarity"))
-    assert "predicted to be unitary. This is a prediction and not a theorem" in words(page(site, address))
+def test_a_prediction_and_a_conditional_verdict_are_called_so(site):
+    label = "L([-1/2,-1/2];S1+)"
+    assert "partly conditional" in section(page(site, path("representation", label)), "properties")
+    assert "conditional" not in section(page(site, path("representation", EXAMPLE)), "properties")
+    predicted = words(page(site, path("prediction", label)))
+    assert "predicted to be unitary. This is a prediction and not a theorem" in predicted
+    assert "By a theorem" not in predicted and "partly conditional" in predicted
 
 
 @pytest.mark.parametrize(

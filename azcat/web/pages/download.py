@@ -15,11 +15,10 @@ from azcat.base.errors import TimeLimitExceeded
 from azcat.web.messages import STILL_WORKING, Message, Reply
 from azcat.web.pages.files import chosen_format, table_file
 from azcat.web.pages.search import chosen_columns, open_search
-from azcat.web.pages.visit import Visit
+from azcat.web.pages.visit import ANY_NUMBER, Visit
 
 _ROWS_AT_ONCE = 2_000
 _BYTES_AT_ONCE = 2**17
-_NO_LIMIT = 2**62
 
 Batch = list[tuple[Any, ...]]
 
@@ -52,13 +51,13 @@ def _with_length(reply: Reply, chunks: Iterable[bytes]) -> Iterator[Message]:
 
 
 def download(visit: Visit) -> Iterator[Message]:
-    format, limit = chosen_format(visit) or "csv", visit.number("limit", 0, _NO_LIMIT)
+    format, limit = chosen_format(visit) or "csv", visit.number("limit", 0)
     found, after = open_search(visit, chosen_columns(visit)), visit.argument("after")
     notes = [*found.warnings, *found.notes]
     notes += [] if limit is None else [f"at most {limit} rows were asked for"]
     notes += [] if after is None else [f"only the rows after {after} were asked for"]
     is_cut = after is not None or (limit is not None and _may_have_more(visit, found, limit))
-    remaining = _batches(visit, found, _NO_LIMIT if limit is None else limit)
+    remaining = _batches(visit, found, ANY_NUMBER if limit is None else limit)
     rows = chain(next(remaining, []), chain.from_iterable(remaining))  # a query that fails at once gets its status
     reply, pieces = table_file(
         visit, "search", format, found.columns, rows, notes=notes, is_complete=found.complete, is_cut=is_cut

@@ -87,7 +87,8 @@ def read_induced(visit: Visit, text: str, group: str | None) -> tuple[Found, lis
         raise InputError("a product has at least two factors, as in ν ⋊ St_{Sp4}")
     written = " × ".join(map(label, taus)) + (" × " if last.group == "GL" else " ⋊ ") + label(last)
     address = visit.to.page("induce", [("q", written), *([("group", last.group)] if last.defects() else [])])
-    note = _noted(f"read as the product {written}", *dict.fromkeys(r for each in readings for r in each.remarks))
+    remarks = dict.fromkeys(remark for reading in readings for remark in reading.remarks)
+    note = _noted(f"read as the product {written}", *remarks, group and group_note(group))
     return Found("product", written, last.group, address, note), readings
 
 
@@ -139,7 +140,8 @@ def identify(visit: Visit, text: str, group: str | None) -> Found:
     found = {"packet": _packet, "support": _support}.get(page or "", _by_form)(visit, text, group)
     if page and page != found.kind:  # a page about it, such as its factors
         return found._replace(address=found.address.replace(f"/{found.kind}/", f"/{page}/", 1))
-    return found._replace(note=_noted(found.note, group and group_note(group)))
+    renamed = group and group_note(group)
+    return found._replace(note=_noted(found.note, renamed)) if renamed and renamed not in found.note else found
 
 
 def to_copy(visit: Visit, text: str, address: str, group: str, comment: str = "") -> str:

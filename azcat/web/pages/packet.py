@@ -36,7 +36,7 @@ def packet(visit: Visit) -> Iterator[Message]:
     if found.label != visit.job.label:
         yield visit.go_to(address)
         return
-    limit = visit.number("limit", 1, 2**62)
+    limit = visit.number("limit", 1)
     is_arthur = found.label.startswith("A")
 
     def members(is_for_page: bool) -> tuple[list[dict[str, Any]], list[str]]:

@@ -52,7 +52,7 @@ def _state(visit: Visit) -> dict[str, str]:
 
 
 def _placed_page(visit: Visit, found: Search, filters: Mapping[str, str], size: int) -> Placed:
-    start, after = visit.number("start", 1, 2**62), visit.argument("after")
+    start, after = visit.number("start", 1), visit.argument("after")
     if start and after:
         raise InputError("give start or after, not both")
     scans, valid_for = not set(filters) <= {"group", "rank"}, None

@@ -116,7 +116,7 @@ def _page(visit: Visit, name: str) -> Reply:
         arguments = (pi, rows, MAX_TERMS, visit.to.json(address), True)
     if visit.job.wants_json:
         notes = [f"these are formal data of {pi.group_type}: {' and '.join(pi.defects)}"] if pi.defects else []
-        notes += caveats(_COLUMNS.get(name, ()), [pi.group_type])
+        notes += caveats(_COLUMNS.get(name, ["reason"]), [pi.group_type])
         return json_reply({"label": pi.label, "group_type": pi.group_type, **answer, "notes": notes})
     tables = _tables(visit, pi)
     content = part("section_page_parts.html", tables, name, *arguments)

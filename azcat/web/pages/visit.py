@@ -20,6 +20,7 @@ from azcat.web.addresses import Addresses
 from azcat.web.messages import Job, Reply, Section
 from azcat.web.rendering import FAULT, notice, redirect, render
 
+ANY_NUMBER = 2**62
 MAX_SECTION_LENGTH = 3_000_000
 NO_CATALOGUE = "there is no catalogue yet; whoever runs the service can make one with azcat build"
 
@@ -98,10 +99,11 @@ class Visit:
             raise InputError(f"{name} is given more than once")
         return values.pop() if values else None
 
-    def number(self, name: str, least: int, most: int) -> int | None:
+    def number(self, name: str, least: int, most: int = ANY_NUMBER) -> int | None:
         text = self.argument(name)
         if text is not None and not (text.isdecimal() and len(text) < 20 and least <= int(text) <= most):
-            raise InputError(f"{name} is a whole number from {least} to {most:,}, not '{excerpt(text)}'")
+            end = "up" if most == ANY_NUMBER else f"to {most:,}"
+            raise InputError(f"{name} is a whole number from {least} {end}, not '{excerpt(text)}'")
         return None if text is None else int(text)
 
     def expect_slow_work(self) -> None:
