@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 from azcat.api.core import Core, data_of, dual_of, like
-from azcat.api.sums import Combination
+from azcat.api.sums import TENSOR, Combination
 from azcat.base.errors import InputError
 from azcat.base.numbers import whole_number
 from azcat.base.progress import counting
@@ -32,10 +32,6 @@ def _dual_term(term: MuStarTerm) -> MuStarTerm:
         return MuStarTerm(factor, tau)
     contragredient = assemble("GL", ((line.mirror(), Datum(datum.m.mirrored())) for line, datum in data_of(tau).parts))
     return MuStarTerm(like(tau, contragredient), factor)
-
-
-def _written(term: MuStarTerm, notation: str, tensor: str) -> str:
-    return tensor.join("1" if pi.label == "L()" else pi.notation(notation) for pi in term)
 
 
 class MuStar(Combination[MuStarTerm]):
@@ -68,11 +64,8 @@ class MuStar(Combination[MuStarTerm]):
         """
         return MuStar((_dual_term(term), n) for term, n in self.items())
 
-    def __repr__(self) -> str:
-        return self._joined(lambda term: _written(term, "label", " ⊗ "), " ")
-
-    def _latex_(self) -> str:
-        return self._joined(lambda term: _written(term, "latex", r" \otimes "), r"\,")
+    def _term_text(self, key: MuStarTerm, notation: str) -> str:
+        return TENSOR[notation].join("1" if pi.label == "L()" else pi.notation(notation) for pi in key)
 
 
 def read_levi(levi: object, rank: int) -> int | None:

@@ -18,6 +18,7 @@ from azcat.theory.data.langlands import Langlands
 from azcat.theory.multiplicities.polynomials import Polynomial, polynomial_text
 
 Key = TypeVar("Key")
+TENSOR = {"label": " ⊗ ", "latex": r" \otimes "}
 
 
 class Combination(Mapping[Key, int]):
@@ -91,16 +92,23 @@ class Combination(Mapping[Key, int]):
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def _joined(self, write: Callable[[Key], str], times: str) -> str:
+    @abstractmethod
+    def _term_text(self, key: Key, notation: str) -> str:
+        """In the notation label or latex."""
+
+    def _text(self, notation: str, times: str) -> str:
         text = "".join(
-            f" {'-' if n < 0 else '+'} {'' if abs(n) == 1 else f'{abs(n)}{times}'}{write(key)}"
+            f" {'-' if n < 0 else '+'} {'' if abs(n) == 1 else f'{abs(n)}{times}'}{self._term_text(key, notation)}"
             for key, n in self._terms.items()
         )
         return text.removeprefix(" +").strip() or "0"
 
-    @abstractmethod
+    def __repr__(self) -> str:
+        return self._text("label", " ")
+
     def _latex_(self) -> str:
         """For Sage's ``latex``."""
+        return self._text("latex", r"\,")
 
     def _repr_latex_(self) -> str:
         return f"${self._latex_()}$"
@@ -171,11 +179,8 @@ class Sum(Combination[R]):
         dual = Sum((dual_of(pi), n) for pi, n in self.in_irreducibles().items())
         return dual.in_standards() if isinstance(self, StandardSum) else dual
 
-    def __repr__(self) -> str:
-        return self._joined(lambda pi: self._letter + pi.label[1:], " ")
-
-    def _latex_(self) -> str:
-        return self._joined(lambda pi: self._letter + pi.notation("latex")[1:], r"\,")
+    def _term_text(self, key: R, notation: str) -> str:
+        return self._letter + key.notation(notation)[1:]
 
 
 class StandardSum(Sum[R]):
@@ -254,21 +259,6 @@ def _dual_term(term: JacquetTerm) -> JacquetTerm:
     return JacquetTerm("right" if kind == "left" else "left", rho, exponent, dual_of(factor))
 
 
-def _tensor(term: JacquetTerm, cuspidal: str, sign: str, write: Callable[[Core], str]) -> str:
-    sides = [cuspidal, write(term.factor)]
-    return sign.join(reversed(sides) if term.kind == "right" else sides)
-
-
-def _text(term: JacquetTerm) -> str:
-    power = term.exponent if term.exponent.denominator == 1 else f"({term.exponent})"
-    return _tensor(term, ("" if term.rho == "1" else f"{term.rho} ") + f"ν^{power}", " ⊗ ", str)
-
-
-def _latex(term: JacquetTerm) -> str:
-    cuspidal = ("" if term.rho == "1" else latex_name(term.rho)) + rf"\nu^{{{latex_number(term.exponent)}}}"
-    return _tensor(term, cuspidal, r" \otimes ", lambda pi: pi.notation("latex"))
-
-
 class JacquetModule(Combination[JacquetTerm]):
     """Maps each `JacquetTerm` to its multiplicity. It is printed with ν for |·|, and adds like a `Sum`.
 
@@ -291,8 +281,11 @@ class JacquetModule(Combination[JacquetTerm]):
         """
         return JacquetModule((_dual_term(term), n) for term, n in self.items())
 
-    def __repr__(self) -> str:
-        return self._joined(_text, " ")
-
-    def _latex_(self) -> str:
-        return self._joined(_latex, r"\,")
+    def _term_text(self, key: JacquetTerm, notation: str) -> str:
+        kind, rho, x, factor = key
+        if notation == "latex":
+            name, power = latex_name(rho), rf"\nu^{{{latex_number(x)}}}"
+        else:
+            name, power = f"{rho} ", f"ν^{x}" if x.denominator == 1 else f"ν^({x})"
+        sides = [power if rho == "1" else name + power, factor.notation(notation)]
+        return TENSOR[notation].join(reversed(sides) if kind == "right" else sides)
