@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -48,53 +48,34 @@ def _member_lines(member: Mapping[str, Any]) -> list[str]:
     return [f"{member['parameter']}: {member['extended_multisegment']}", f"  {about}"]
 
 
-def _invariant_fields(pi: Representation, facts: Mapping[str, Any]) -> Iterator[tuple[str, list[str]]]:
-    for name in ("is_generic", *FURTHER_COLUMNS, "orbit_dimension", "partition"):
-        yield name, [_TRUTH[facts[name]] if name in BOOLEAN_COLUMNS else str(facts[name])]
+def _fields(pi: Representation, facts: Mapping[str, Any]) -> dict[str, list[str]]:
+    """The lines under each name, in the order in which they are printed."""
+    group = f"{pi.group_type} (formal)" if pi.defects else f"{group_name(pi.group_type, pi.rank)}, rank {pi.rank}"
+    fields = {"label": [facts["label"]], "group": [group]}
+    fields |= {name: [facts[name]] for name in ("dual", "support", "packet", "cuspidal") if facts[name]}
+    fields["max_exponent"] = [str(pi.max_exponent)]
+    for name in (*FLAGS, "is_generic", *FURTHER_COLUMNS, "orbit_dimension", "partition"):
+        if (name, pi.group_type) != ("is_good_parity", "GL"):
+            fields[name] = [_TRUTH[facts[name]] if name in BOOLEAN_COLUMNS else str(facts[name])]
     if facts["wavefront_bound"]:
         caveat = "" if pi.group_type == "GL" else " (a bound that is in general only conjectured)"
-        yield "wavefront_bound", [facts["wavefront_bound"] + caveat]
+        fields["wavefront_bound"] = [facts["wavefront_bound"] + caveat]
     if reason := facts["unitarity_reason"]:
-        yield "unitarity_reason", [f"{reason}: {EXPLANATIONS[reason]}"]
-
-
-def _fields(pi: Representation, facts: Mapping[str, Any]) -> Iterator[tuple[str, list[str]]]:
-    yield "label", [facts["label"]]
-    yield (
-        "group",
-        [f"{pi.group_type} (formal)" if pi.defects else f"{group_name(pi.group_type, pi.rank)}, rank {pi.rank}"],
-    )
-    for name in ("dual", "support", "packet", "cuspidal"):
-        if facts[name]:
-            yield name, [facts[name]]
-    yield "max_exponent", [str(pi.max_exponent)]
-    for name in FLAGS:
-        if (name, pi.group_type) != ("is_good_parity", "GL"):
-            yield name, [_TRUTH[facts[name]]]
-    yield from _invariant_fields(pi, facts)
+        fields["unitarity_reason"] = [f"{reason}: {EXPLANATIONS[reason]}"]
     beyond = f"not searched: past the size limit of {MAX_ARTHUR_SEARCH} points on a good line"
-    yield (
-        "a_packets",
-        ["none: the datum is formal" if pi.defects else beyond] if facts["a_packets"] is None else facts["a_packets"],
-    )
+    unlisted = "none: the datum is formal" if pi.defects else beyond
+    fields["a_packets"] = [unlisted] if facts["a_packets"] is None else facts["a_packets"]
     if facts["a_members"]:
-        yield "a_members", [line for member in facts["a_members"] for line in _member_lines(member)]
-        for name in ("psi_max", "psi_min"):
-            yield name, [facts[name]]
-    yield (
-        "derivatives",
-        [
-            f"{operator_text(row['kind'], row['rho'], row['exponent'])}, k={row['k']}: {row['result']}"
-            for row in facts["derivatives"]
-        ],
-    )
-    yield (
-        "trace",
-        [
-            f"{row['step']}. line {row['line']}: {row['initial_sequence']} -> {row['extracted']}"
-            for row in facts["trace"]
-        ],
-    )
+        fields["a_members"] = [line for member in facts["a_members"] for line in _member_lines(member)]
+        fields |= {name: [facts[name]] for name in ("psi_max", "psi_min")}
+    fields["derivatives"] = [
+        f"{operator_text(row['kind'], row['rho'], row['exponent'])}, k={row['k']}: {row['result']}"
+        for row in facts["derivatives"]
+    ]
+    fields["trace"] = [
+        f"{row['step']}. line {row['line']}: {row['initial_sequence']} -> {row['extracted']}" for row in facts["trace"]
+    ]
+    return fields
 
 
 def _facts(pi: Representation, catalogue: Catalogue | None) -> dict[str, Any]:
@@ -134,6 +115,6 @@ def show(datum: str, group: str | None, cuspidals: str | None, db: str | None, n
     if format == "json":
         print(json.dumps(facts, indent=1))
         return
-    for name, values in _fields(pi, facts):
+    for name, values in _fields(pi, facts).items():
         for place, value in enumerate(values or ["none"]):
             print(f"{'' if place else name:<22}{value}")
