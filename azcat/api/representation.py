@@ -192,9 +192,10 @@ class Representation(PartMethods, InvariantMethods, ArthurMethods, UnitarityMeth
         >>> [step.extracted for step in parse("L([-1,0];S1+)").trace()]
         ['[-1,1]+', '[0,0]-', '[0,0]-']
         """
-        from azcat.api.traces import trace_of
+        from azcat.api.traces import DerivativeTrace, Trace, trace_columns
 
-        return trace_of(self, _checked(method))
+        trace_columns(_checked(method))  # refuses a method without steps
+        return Trace(self) if method == "recursion" else DerivativeTrace(self)
 
     def derivatives(self) -> list[Derivative]:
         """Every highest derivative of order k ≥ 1, as in Atobe and Mínguez.

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from azcat.base.errors import InputError
 from azcat.notation.reading.data import read_datum
 from azcat.notation.writing.cells import TableRow
-from azcat.notation.writing.latex_table import Formula
+from azcat.notation.writing.latex_text import Formula
 from azcat.notation.writing.styles import extended_in_notation, latex_text, written
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands

@@ -238,8 +238,3 @@ class DerivativeTrace(_Steps[Move[R], R]):
 
     def _walk(self) -> Iterator[Move[R]]:
         return _moves(self._pi)
-
-
-def trace_of(pi: R, method: str) -> Trace[R] | DerivativeTrace[R]:
-    trace_columns(method)  # refuses a method without steps
-    return Trace(pi) if method == "recursion" else DerivativeTrace(pi)

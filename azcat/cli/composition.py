@@ -12,7 +12,7 @@ from azcat.base.errors import InputError
 from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.factor_rows import FactorTable, columns_option
-from azcat.notation.writing.latex_table import Formula
+from azcat.notation.writing.latex_text import Formula
 
 
 def _polynomial(text: str, format: str) -> str:

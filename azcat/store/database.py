@@ -15,7 +15,7 @@ from azcat.store import postgresql, schema, sqlite
 from azcat.store.address import Address
 from azcat.store.address import MissingCatalogue as MissingCatalogue
 from azcat.store.failures import translating
-from azcat.store.formats import FORMATS, NEWEST, Format, since
+from azcat.store.formats import FORMATS, Format, since
 from azcat.store.time_limits import limited
 
 _NAMES = {
@@ -137,11 +137,6 @@ def require_format(connection: sa.Connection, revision: str, what: str) -> None:
 def require_views(connection: sa.Connection, views: Iterable[str]) -> None:
     for view in views:
         require_format(connection, since(view), f"the view {view}")
-
-
-def check_current(connection: sa.Connection, address: Address) -> None:
-    revision_of(connection, address)
-    require_format(connection, NEWEST.revision, "a build")
 
 
 def begin_reading(connection: sa.Connection, address: Address, patient: bool = False) -> None:

@@ -9,8 +9,6 @@ from typing import NamedTuple
 from azcat.notation.writing.cells import TableRow, cell_text
 from azcat.notation.writing.latex_text import Formula, escaped, formula_width, pieces, text_width
 
-__all__ = ["Formula", "latex_lines"]
-
 _ROWS_MEASURED = 200
 _LINE = 32.5  # em: the text of an article on A4, at 10, 11 or 12 pt
 _EASY_WIDTH = 7  # em: a long cell in a narrower column is hard to read

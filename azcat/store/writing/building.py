@@ -53,7 +53,8 @@ def _resumable() -> Iterator[None]:
 
 def _store(writer: Writer, connection: sa.Connection, phase: Phase, cuspidals: Cuspidals, run: Runner) -> int:
     with connection.begin():
-        database.check_current(connection, writer.address)
+        database.revision_of(connection, writer.address)
+        database.require_format(connection, NEWEST.revision, "a build")
         ledger.read_cuspidals(connection).joined(cuspidals)
         missing = phase.missing(connection, writer.address.dialect).representations
         is_bulk = not phase.multiplicities and missing > _BULK_LOAD
