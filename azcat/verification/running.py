@@ -17,7 +17,6 @@ from azcat.batch.pool import run_locally
 from azcat.notation.writing.labels import group_name
 from azcat.store import database, ledger, queries
 from azcat.store.address import Address
-from azcat.store.formats import Format
 from azcat.theory.data.groups import GROUPS
 from azcat.verification import stored
 from azcat.verification.attributes import exponent_faults
@@ -64,14 +63,14 @@ class _Verification:
         self.stage = "structure"
         return self.report.checks["storage"].passed
 
-    def check_records(self) -> tuple[Format, ledger.Ledger] | None:
-        """The format and the ledger, if the rows can be held against them."""
+    def check_records(self) -> ledger.Ledger | None:
+        """The ledger, if the rows can be held against it."""
         with database.reading(self.address, patient=True) as connection:
             format = database.format_of(connection)
             size, differences, has_altered_view = structure_faults(connection, format)
             enter(self.report, "structure", size, differences)
             self.stage = "builds"
-            record = ledger.read_ledger(connection)
+            record = ledger.read_ledger(connection)._replace(format=format)
             faults = list(record_faults(connection, record))
         unfinished = [f"{bounds} is unfinished" for bounds in record.unfinished()]
         unfinished += [
@@ -80,13 +79,13 @@ class _Verification:
         enter(self.report, "builds", len(record.builds) + len(record.multiplicities.builds), faults + unfinished)
         self.stage = "tables"
         # A view that has lost a condition may be a cross join, which takes hours and all the memory.
-        return None if faults or has_altered_view else (format, record)
+        return None if faults or has_altered_view else record
 
-    def check_rows(self, format: Format, record: ledger.Ledger, sample: int | None, seed: int, jobs: int) -> None:
+    def check_rows(self, record: ledger.Ledger, sample: int | None, seed: int, jobs: int) -> None:
         wanted = _counts(record)
         total = sum(wanted.values())
         fraction = 1 if sample is None or sample >= total else sample / total
-        job, whole = Job(self.address, format, record, fraction, seed, uuid4()), Outcome(self.report)
+        job, whole = Job(self.address, record, fraction, seed, uuid4()), Outcome(self.report)
         # An unfinished build has only lent its ids.
         builds = [build._replace(done=()) for build in (*record.builds, *record.multiplicities.builds)]
         outcomes = run_locally(partial(check_unit, job), stored_tasks(builds), jobs)
@@ -100,20 +99,20 @@ class _Verification:
                 advance(outcome.enumerated)
         known_duals.cache_clear()
         if not record.unfinished():
-            self._check_strays(job, whole)
+            self._check_strays(record, whole)
         enter(self.report, "counts", 0, _wrong_counts(wanted, whole.by_rank))
 
-    def _check_strays(self, job: Job, whole: Outcome) -> None:
+    def _check_strays(self, record: ledger.Ledger, whole: Outcome) -> None:
         """Rows in supports that no finished build holds were not visited."""
         with bar("counting"), database.reading(self.address, patient=True) as connection:
             if queries.count(connection, "representations") != whole.by_rank.total():
                 whole.by_rank = Counter(stored.counts(connection))
             for name, check in _VISITED.items():
-                if not job.format.has(name) or (check == "multiplicities" and job.record.multiplicities.unfinished()):
+                if not record.format.has(name) or (check == "multiplicities" and record.multiplicities.unfinished()):
                     continue
                 if extra := queries.count(connection, name) - whole.seen[name]:
                     enter(self.report, check, 0, [f"{extra:,} rows of {name} belong to nothing that was checked"])
-            if job.format.has("exponents") and not job.record.multiplicities.unfinished():
+            if record.format.has("exponents") and not record.multiplicities.unfinished():
                 found = queries.fetch(connection, 'SELECT exponent, "value" FROM exponents')
                 enter(self.report, "exponents", len(found), exponent_faults(whole.exponents, found))
 
@@ -125,7 +124,7 @@ def verify(address: Address, sample: int | None, seed: int, jobs: int) -> Report
     run = _Verification(address)
     try:
         if run.check_storage() and (found := run.check_records()):
-            run.check_rows(*found, sample, seed, jobs)
+            run.check_rows(found, sample, seed, jobs)
         else:
             abandon(run.report, run.stage)
     except DamagedCatalogue as error:

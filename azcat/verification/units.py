@@ -23,7 +23,6 @@ from azcat.notation.reading.data import read_datum
 from azcat.notation.writing.labels import label
 from azcat.store import database, queries
 from azcat.store.address import Address
-from azcat.store.formats import Format
 from azcat.store.ledger import Ledger
 from azcat.theory.duality import atobe_minguez
 from azcat.verification import attributes, recomputed, stored
@@ -39,7 +38,6 @@ class Job(NamedTuple):
     """``fraction`` of the rows, chosen by the seed, are computed again in other ways."""
 
     address: Address
-    format: Format
     record: Ledger
     fraction: float
     seed: int
@@ -92,7 +90,7 @@ def _check_again(
         keys = {"multiplicities": "standard", "jacquet_modules": "label"}
         return {view: queries.look_up(connection, view, VIEWS[view], **{key: row.label}) for view, key in keys.items()}
 
-    hold("theory", 1, facts, recomputed.theory_facts(data, job.format))
+    hold("theory", 1, facts, recomputed.theory_facts(data, job.record.format))
     if row.is_unitary is not None:
         enter(report, "proofs", 1, recomputed.proof_faults(data, bool(row.is_unitary)))
     hold("second-algorithm", 1, row._asdict, {"dual": label(atobe_minguez.dual(data))})
@@ -105,7 +103,7 @@ def _check_again(
 
 def _check_supports(job: Job, connection: sa.Connection, group: str, expected: Expected, outcome: Outcome) -> None:
     viewed = stored.read_viewed(connection, group, expected.supports)
-    checker = Checker(viewed, expected, job.record.cuspidals, job.format)
+    checker = Checker(viewed, expected, job.record.cuspidals, job.record.format)
     size = len(viewed.rows)
     labels, *_ = viewed.derivatives
     derivatives = labels.count("|") + bool(labels)
@@ -123,7 +121,7 @@ def _check_supports(job: Job, connection: sa.Connection, group: str, expected: E
         "unitarity": attributes.unitarity_faults,
         "fixed_vectors": partial(attributes.fixed_vector_faults, cuspidals=job.record.cuspidals),
     }
-    for view in filter(job.format.has, of_labels):
+    for view in filter(job.record.format.has, of_labels):
         found = stored.read_joined(connection, view, group, expected.supports)
         checks.append((view.replace("_", "-"), len(found), partial(of_labels[view], viewed.rows, found)))
         outcome.seen[view] += len(found)
@@ -144,7 +142,7 @@ def check_unit(job: Job, task: tuple[Plan, Unit]) -> Outcome:
     exponents = {*fresh.column("operator", "exponent"), *fresh.column("jacquet_term", "exponent")} - {None}
     outcome = Outcome(enumerated=fresh.size(), exponents=exponents)
     with database.reading(job.address, patient=True) as connection:
-        seen, faults = table_faults(connection, fresh, job.format)
+        seen, faults = table_faults(connection, fresh, job.record.format)
         enter(outcome.report, "multiplicities" if plan.build.multiplicities else "tables", fresh.size(), faults)
         outcome.seen.update({f"azcat_{table}": rows for table, rows in seen.items()})
         for expected in expectations(fresh):
