@@ -1,8 +1,10 @@
-"""`azcat factors`, as a whole process, on the representations that are the most work."""
+"""Composition series as whole processes: the most work in small rank, and a few long segments."""
 
 from __future__ import annotations
 
+import shlex
 import subprocess
+import sys
 import time
 from pathlib import Path
 from statistics import median
@@ -27,9 +29,33 @@ HEAVIEST = {
 }
 
 
-def _seconds(datum: str) -> float:
+# Each with its target in yardsticks.
+LONG_SEGMENTS = {
+    'factors "L([0,100],[50,150])"': 50_000,
+    'factors "L([-20,8];S9+,S25-,S35-)"': 50_000,
+    'factors "L([-30,10],[-25,12];S41+)"': 50_000,
+    'induce "1_{GL8} × 1_{GL8}"': 50_000,
+    'induce "ν^{1/2} 1_{GL14} ⋊ 1" --group Sp': 50_000,
+    'jacquet "1_{Sp30}"': 50_000,
+    'induce "Z([3,6],[4,5],[1,4],[2,3])" "Z([3,6],[4,5],[1,4],[2,3])"': 500_000,
+    'factors "L([0,4],[1,5],[2,6],[3,7],[4,8],[5,9])"': 1_000_000,
+    'factors "L([-7,3],[-6,2],[-5,1];S9+)"': 1_000_000,
+    'jacquet "u(6,6)"': 1_000_000,
+    'induce "u(4,4) × u(4,4)"': 1_000_000,
+    'reducibility "u(3,4)" "u(3,4)"': 1_000_000,
+}
+TARGET_MEGABYTES = 1_000
+
+# A child's peak starts at the size of its parent, so the parent must be small.
+_PEAK = (
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True); "
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == 'darwin' else 1024))"
+)
+
+
+def _seconds(*arguments: str) -> float:
     start = time.perf_counter()
-    subprocess.run([*AZCAT, "factors", datum], check=True, capture_output=True)
+    subprocess.run([*AZCAT, *arguments], check=True, capture_output=True)
     return time.perf_counter() - start
 
 
@@ -38,7 +64,7 @@ def factors(folder: Path, repeats: int) -> None:
     print("|---|--:|--:|--:|--:|")
     yardstick = plain_load(folder)
     for name, datum in HEAVIEST.items():
-        pi, seconds = azcat.parse(datum), median(_seconds(datum) for _ in range(repeats))
+        pi, seconds = azcat.parse(datum), median(_seconds("factors", datum) for _ in range(repeats))
         print(
             f"| {name} | {len(pi.factors()):,} | {work(pi, MAX_WORK):,} | {seconds:.2f} "
             f"| {seconds * 1e6 / yardstick:,.0f} |",
@@ -46,4 +72,19 @@ def factors(folder: Path, repeats: int) -> None:
         )
 
 
-PARTS = (factors,)
+def long_segments(folder: Path, repeats: int) -> None:
+    print("| `azcat` | s | yardsticks | target | peak MB | within the targets |")
+    print("|---|--:|--:|--:|--:|---|")
+    yardstick = plain_load(folder)
+    for command, target in LONG_SEGMENTS.items():
+        arguments = shlex.split(command)
+        seconds = median(_seconds(*arguments) for _ in range(repeats))
+        megabytes = int(subprocess.check_output([sys.executable, "-S", "-c", _PEAK, *AZCAT, *arguments])) / 1e6
+        yardsticks = seconds * 1e6 / yardstick
+        holds = "yes" if yardsticks <= target and megabytes <= TARGET_MEGABYTES else "NO"
+        print(
+            f"| `{command}` | {seconds:.2f} | {yardsticks:,.0f} | {target:,} | {megabytes:.0f} | {holds} |", flush=True
+        )
+
+
+PARTS = (factors, long_segments)
