@@ -6,6 +6,7 @@ The theory is imported where it is used, so that computing a dual does not wait 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import TYPE_CHECKING, Any, Literal, Self, overload
 
 from azcat.api.core import Core, R, data_of, in_order
@@ -88,13 +89,13 @@ class CompositionMethods(Core):
         from azcat.notation.reading.names import read_point
 
         point = None if at is None else read_point(at, self._cuspidals)
-        terms = []
+        terms, like = [], cache(self._like)  # left and right often leave the same factor
         for (line, operator, factor), n in counting(
             multiplicities.jacquet(self._data, point, either_side=True).items()
         ):
             kind, rho, exponent = operator_columns(line, operator)
             assert exponent is not None
-            term = JacquetTerm(kind, rho, Exponent(exponent), self._like(factor))
+            term = JacquetTerm(kind, rho, Exponent(exponent), like(factor))
             terms.append(((kind, rho, exponent, term.factor.label), term, n))
         return JacquetModule((term, n) for _, term, n in sorted(terms))
 

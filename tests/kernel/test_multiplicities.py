@@ -197,3 +197,11 @@ def test_what_is_kept_is_bounded(monkeypatch):
     assert list(solvers._idle) == [Kind.GOOD]
     multiplicities.factors(lowest(1, 3, 2, 1))
     assert not solvers._idle
+
+
+def test_where_deleting_adds_work_it_does_not_cause_a_refusal(monkeypatch):
+    data = read("L([-4,-3],[-3,-3],[-3,-3],[-2,-2],[-1,-1];S1+)")
+    expected, less = multiplicities.jacquet(data), multiplicities.work(data) - 1
+    forget()
+    monkeypatch.setattr(lines, "MAX_WORK", less)
+    assert multiplicities.jacquet(data) == expected

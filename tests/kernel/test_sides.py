@@ -66,5 +66,5 @@ def test_long_segments_reduce_where_they_are_linked():
 
 
 def test_a_refusal_names_both_sides():
-    with pytest.raises(InputError, match=r"7 of its segments .* the dual side does too"):
+    with pytest.raises(InputError, match=r"7 of its segments .* the dual side is past the limit too"):
         azcat.parse("u(7,7)").jacquet()

@@ -68,16 +68,24 @@ cdef class Solver(Planning):
         self.counts_solved = True
         return self.finished(self.begin_plan(self.members(index, sign) if sign else [index], SOLVED, 0, sign != 0)).work
 
-    def solve_lesser(self, list sides, bint for_jacquet):
-        """Of one or two data, solve that whose factors, or Jacquet modules, are less work. Returns its place."""
-        cdef int state = SOLVED if for_jacquet else HAS_FACTORS
-        cdef int own = self.read(sides[0]), other = self.read(sides[len(sides) - 1])
+    def solve_lesser(self, list blocks, other_side, bint for_jacquet, int64_t quick):
+        """Find the factors, or the Jacquet modules, of the datum or of ``other_side()``. True if it is the latter.
+
+        That is called only if the datum is more than ``quick`` work. It gives None if it is too large.
+        """
+        cdef int state = SOLVED if for_jacquet else HAS_FACTORS, own = self.read(blocks)
+        cdef Plan plan
         if self.has(own, state):
-            return 0
-        cdef Plan plan = self.begin_plan([own], state)
-        plan = self.finished(plan) if own == other else self.first_finished(plan, self.begin_plan([other], state, 1))
+            return False
+        try:
+            plan = self.begin_plan([own], state)
+            if not self.is_quick(plan, quick) and (blocks := other_side()) is not None and self.read(blocks) != own:
+                plan = self.first_finished(plan, self.begin_plan([self.read(blocks)], state, 1))
+            plan = self.finished(plan)
+        except PastLimit as refusal:
+            plan = self.without_deleting([own], state, refusal)
         self.carry_out(plan)
-        return plan.side
+        return plan.side == 1
 
     def factors(self, list blocks):
         cdef int index = self.read(blocks)

@@ -9,6 +9,7 @@ cdef enum:
 
 cdef enum:
     EFFORT_BETWEEN_REPORTS = 200000  # about a millisecond
+    KEPT_POWERS = 64
 
 # A run of `Term`s.
 ctypedef struct Run:
@@ -26,8 +27,8 @@ ctypedef struct Node:
     int shorter  # the node after one round of deleting points, or -1 if that is not known
     int planned[2]  # on each side, the last plan that did so
     int wanted[2]
-    int slot[2]  # of its two axes, in whatever list of axes is being worked on
     Run factors, jacquet
+    Run standard  # of `StandardTerm`s, once they are listed
 
 # The data with one support and one partial cuspidal support. A standard module has all its factors in its own.
 ctypedef struct Family:
@@ -46,18 +47,22 @@ cdef inline int coefficient_count(const Polynomial* polynomial) noexcept nogil:
 
 
 cdef inline void* append(Ints array, size_t size) except NULL:
-    cdef int* place = array.reserve(size // sizeof(int))
-    array.n += size // sizeof(int)
-    if array.n > INT32_MAX // 2:
-        raise MemoryError
-    return place
+    cdef Py_ssize_t more = size // sizeof(int)
+    if array.n + more >= array.room:
+        if array.n + more > INT32_MAX // 4:
+            raise MemoryError
+        array.reserve(more)
+    array.n += more
+    return array.at + array.n - more
 
 
 cdef inline int start_of(Words words, const int* key, int length) except -1:
     """Where the words hold this key, which is added if it is new."""
-    if not words.slot_of(key, length)[0]:
+    cdef int start = words.slot_of(key, length)[0]
+    if not start:
+        start = words.entries.n
         words.add(key, length)
-    return words.slot_of(key, length)[0]
+    return start
 
 
 cdef class Nodes:
@@ -65,7 +70,9 @@ cdef class Nodes:
     cdef int64_t largest, effort
     cdef int64_t steps_left  # for listing, which has a limit of its own: not all that it meets is counted as work
     cdef Words keys, family_keys, polynomials
-    cdef Ints nodes, families, terms, scratch
+    cdef Ints nodes, families, terms, standard_terms, scratch
+    cdef Ints slots  # the place of each axis, in whatever list of axes is being worked on
+    cdef int powers[KEPT_POWERS]  # q^k, if it has been met. Most polynomials are such
     cdef public object report
     cdef Py_ssize_t done, total
 
@@ -74,12 +81,13 @@ cdef class Nodes:
         self.kind, self.largest = kind, min(largest, INT32_MAX)
         self.keys, self.family_keys, self.polynomials = Words(), Words(), Words()
         self.nodes, self.families, self.terms, self.scratch = Ints(), Ints(), Ints(), Ints()
+        self.standard_terms, self.slots = Ints(), Ints()
         self.unit = self.polynomial_id(&one, 1)
 
     def memory(self):
         """In bytes."""
         cdef Words words
-        cdef Py_ssize_t ints = self.nodes.n + self.families.n + self.terms.n
+        cdef Py_ssize_t ints = self.nodes.n + self.families.n + self.terms.n + self.standard_terms.n + self.slots.n
         for words in (self.keys, self.family_keys, self.polynomials):
             ints += words.slots.n + words.entries.n
         return ints * sizeof(int)
@@ -135,6 +143,7 @@ cdef class Nodes:
         return index if index >= 0 else self.add_node(keys, given.n, family, dimension)
 
     cdef int add_node(self, const uint32_t* keys, int n, int family, int dimension) except -1:
+        memset(append(self.slots, 2 * sizeof(int)), 0, 2 * sizeof(int))
         cdef Node* node = <Node*>append(self.nodes, sizeof(Node))
         memset(node, 0, sizeof(Node))
         node.key, node.family, node.dimension, node.place, node.shorter = self.keys.entries.n, family, dimension, -1, -1
@@ -162,6 +171,9 @@ cdef class Nodes:
             return 0
         while not coefficients[low]:
             low += 1
+        cdef bint is_power = low == n - 1 and coefficients[low] == 1 and low < KEPT_POWERS
+        if is_power and self.powers[low]:
+            return self.powers[low]
         cdef int* key = self.scratch.reserve(n + 1)
         key[0] = low
         for i in range(low, n):
@@ -170,7 +182,10 @@ cdef class Nodes:
             if coefficients[i] > self.largest:
                 raise OverflowError("a coefficient is too large for the kernel")
             key[1 + i - low] = <int>coefficients[i]
-        return start_of(self.polynomials, key, 1 + n - low)
+        i = start_of(self.polynomials, key, 1 + n - low)
+        if is_power:
+            self.powers[low] = i
+        return i
 
     cdef inline int64_t at_one(self, int start) noexcept:
         """Fewer than 2^31 numbers below 2^31 cannot overflow."""

@@ -2,7 +2,8 @@
 
 cdef enum:
     STEPS_PER_WORK = 3  # the listing itself may take this many steps for each unit of the limit
-    HEAD_START = 2  # the first of two sides is listed this many times as fast, since it needs no duals
+    FIRST_PATIENCE = 256
+    HEAD_START = 3  # the first of two sides is listed this many times as fast, since it needs no duals
 
 
 @cython.final
@@ -13,6 +14,8 @@ cdef class Plan:
     cdef int side, number
     cdef bint deletes  # not for a table: the smaller supports have tables too, so their data are solved anyway
     cdef int64_t work, steps
+    cdef int64_t patience  # a longer list of higher orbits is broken off, and begun again later with more patience
+    cdef int64_t foreseen  # the work for the last list that was broken off
     cdef int data, largest_family
     cdef dict wanted  # by their numbers of points, the nodes whose factors are needed
     cdef list waiting  # those of the size that is being listed, the lowest orbit last
@@ -20,16 +23,20 @@ cdef class Plan:
     cdef list layers  # the nodes to solve, by falling size
     cdef Py_ssize_t expanded  # for how many of the last layer the smaller modules are listed
 
+    cdef inline int64_t spent(self) noexcept:
+        return max(self.work, self.foreseen) + self.steps
+
 
 cdef class Planning(Solving):
     cdef int plans, datum_work
     cdef int64_t limit
+    cdef int64_t too_many  # more data of one support than this have too many pairs
     cdef bint counts_solved
 
     def set_limit(self, int64_t limit, int datum_work):
         """A datum counts as ``datum_work``, and as 1 more for each datum of its family that was counted before."""
         self.limit, self.datum_work, self.steps_left = limit, datum_work, STEPS_PER_WORK * limit + 10000
-        self.longest_list = 4 * <int64_t>sqrt(limit)  # more data of one support than this have too many pairs
+        self.longest_list = self.too_many = 4 * <int64_t>sqrt(limit)
         self.done = self.total = 0
         self.counts_solved = False
 
@@ -85,13 +92,13 @@ cdef class Planning(Solving):
                     higher += 1
         return self.schedule(plan, index) if higher or plan.state == SOLVED else self.be_irreducible(index)
 
-    cdef Plan begin_plan(self, list nodes, int state, int side=0, bint is_closed=False):
+    cdef Plan begin_plan(self, list nodes, int state, int side=0, bint is_closed=False, bint deletes=True):
         """To bring some nodes of one size to a state. If closed, they hold all that lie above them."""
         cdef Plan plan = Plan.__new__(Plan)
         cdef int index
         self.plans += 1
-        plan.side, plan.number, plan.state, plan.deletes = side, self.plans, state, not is_closed
-        plan.wanted, plan.waiting, plan.layers = {}, [], [[]]
+        plan.side, plan.number, plan.state, plan.deletes = side, self.plans, state, deletes and not is_closed
+        plan.wanted, plan.waiting, plan.layers, plan.patience = {}, [], [[]], FIRST_PATIENCE
         for index in nodes:
             if is_closed:
                 self.schedule(plan, index)
@@ -106,14 +113,15 @@ cdef class Planning(Solving):
         cdef list layer = plan.layers[len(plan.layers) - 1]
         cdef int index, i
         cdef int64_t allowed = STEPS_PER_WORK * self.limit + 10000
-        self.steps_left, self.found.n = allowed - plan.steps, 0
+        self.steps_left, self.found.n, self.longest_list = allowed - plan.steps, 0, min(plan.patience, self.too_many)
         try:
             if plan.waiting:
-                self.schedule_with_those_above(plan, plan.waiting.pop())
+                self.schedule_with_those_above(plan, plan.waiting[len(plan.waiting) - 1])
+                plan.waiting.pop()
             elif plan.expanded < len(layer):
                 self.list_terms(layer[plan.expanded])
                 plan.expanded += 1
-                for i in range(self.term_count()):
+                for i in range(self.standard.n):
                     self.want(plan, self.standard_term(i).node)
             elif plan.wanted:
                 falling = sorted([(-self.node(index).dimension, index) for index in plan.wanted.pop(max(plan.wanted))])
@@ -122,25 +130,44 @@ cdef class Planning(Solving):
             else:
                 return False
         except PastLimit:
-            raise PastLimit(max(plan.data, self.found.n), max(plan.largest_family, self.found.n)) from None
+            if not plan.patience < self.found.n <= self.too_many:
+                raise PastLimit(max(plan.data, self.found.n), max(plan.largest_family, self.found.n)) from None
+            plan.foreseen, plan.patience = plan.patience * plan.patience // 2, 4 * plan.patience
         plan.steps = allowed - self.steps_left
         return True
 
     cdef Plan finished(self, Plan plan):
+        plan.patience = self.too_many
         while self.advance(plan):
             pass
         return plan
+
+    cdef bint is_quick(self, Plan plan, int64_t quick) except -1:
+        try:
+            while plan.spent() <= quick:
+                if not self.advance(plan):
+                    return True
+        except PastLimit:  # it will be found past the limit again, if it is listed further
+            pass
+        return False
 
     cdef Plan first_finished(self, Plan first, Plan second):
         """List two plans side by side, so that the costlier is listed no further than the other."""
         cdef Plan plan
         while True:
-            plan = second if HEAD_START * (second.work + second.steps) < first.work + first.steps else first
+            plan = second if HEAD_START * second.spent() < first.spent() else first
             try:
                 if not self.advance(plan):
                     return plan
             except PastLimit:
                 return self.finished(first if plan is second else second)
+
+    cdef Plan without_deleting(self, list nodes, int state, refusal):
+        """Deleting can bring more data into one family, and so in rare cases add to the work."""
+        try:
+            return self.finished(self.begin_plan(nodes, state, 0, False, False))
+        except PastLimit:
+            raise refusal from None
 
     cdef int carry_out(self, Plan plan) except -1:
         cdef int family, level, index, last_family = -1, last_level = 0
@@ -162,7 +189,11 @@ cdef class Planning(Solving):
         self.steps_left = INT64_MAX
         nodes = [index for index in nodes if self.node(index).state < state]
         if nodes:
-            self.carry_out(self.finished(self.begin_plan(nodes, state, 0, is_closed)))
+            try:
+                plan = self.finished(self.begin_plan(nodes, state, 0, is_closed))
+            except PastLimit as refusal:
+                plan = self.without_deleting(nodes, state, refusal)
+            self.carry_out(plan)
             for index in nodes:
                 self.restore_factors(index)
         return 0

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import lru_cache, partial
 
 from azcat import kernel
@@ -28,54 +29,47 @@ def _dual(kind: Kind, datum: Datum) -> Datum:
     return datum_of(kind, tuple(kernel.blocks_dual(kind, to_blocks(kind, datum))))
 
 
-def _lesser_in_theory(kind: Kind, sides: Sequence[Datum], for_jacquet: bool, limit: int) -> int:
+def _is_lesser_in_theory(kind: Kind, own: Datum, other_side: Callable[[], Datum | None], for_jacquet: bool) -> bool:
     """Count the sides in turn, each time four times as far."""
-    allowed = QUICK_WORK // 16
+    allowed = QUICK_WORK
     while True:
-        allowed = min(4 * allowed, limit)
-        for place, side in enumerate(sides):
+        for side in (lambda: own, other_side):
             try:
-                counted(kind, [side] if for_jacquet else to_solve(kind, side), allowed)
-                return place
-            except TooMuchWork:
-                if allowed == limit and place == len(sides) - 1:
-                    raise
+                if (datum := side()) is not None:
+                    counted(kind, [datum] if for_jacquet else to_solve(kind, datum), allowed)
+                    return side is other_side
+            except TooMuchWork as error:
+                refusal = error
+        if allowed == MAX_WORK:
+            raise refusal
+        allowed = min(4 * allowed, MAX_WORK)
 
 
-def _lesser(kind: Kind, sides: Sequence[Datum], for_jacquet: bool, limit: int) -> int:
-    """The place of the side that is less work, of one or two. The kernel solves it at once."""
-    blocks: Callable[[Kind, Datum], KernelDatum] = (
-        NarrowedSupport(line_support(sides[0])).blocks if for_jacquet else to_blocks
-    )
-    found = ask(kind, limit, lambda solver: solver.solve_lesser([blocks(kind, side) for side in sides], for_jacquet))
-    return _lesser_in_theory(kind, sides, for_jacquet, limit) if found is None else found
-
-
-def _is_dual_cheaper(kind: Kind, own: Datum, dual_side: Callable[[], Datum], for_jacquet: bool) -> bool:
-    """Whether to turn to the dual side. For a long datum, the work for its factors stands for all the rest."""
-    for_jacquet = for_jacquet and own.size() <= MAX_POINTS
+def _is_dual_cheaper(kind: Kind, given: Datum, dual_side: Callable[[], Datum], for_jacquet: bool) -> bool:
+    """The kernel solves the cheaper side at once. For a long datum, the work for its factors stands for the rest."""
+    for_jacquet = for_jacquet and given.size() <= MAX_POINTS
+    blocks = NarrowedSupport(line_support(given)).blocks if for_jacquet else to_blocks
 
     def fitting(datum: Datum) -> Datum:
         return datum if for_jacquet or fits(datum) else stand_in(kind, datum)[1]
 
+    def other_side() -> Datum | None:
+        with suppress(TooMuchWork):
+            return fitting(dual_side())
+        return None
+
+    def other_blocks() -> KernelDatum | None:
+        return None if (other := other_side()) is None else blocks(kind, other)
+
     try:
-        own = fitting(own)
-    except TooMuchWork as refusal:
-        try:
-            fitting(dual_side())
-        except TooMuchWork:
-            raise refusal from None
+        own = fitting(given)
+    except TooMuchWork:
+        if other_side() is None:
+            raise
         return True
-    try:
-        return bool(_lesser(kind, [own], for_jacquet, QUICK_WORK))
-    except TooMuchWork:
-        pass
-    try:
-        sides = [own, fitting(dual_side())]
-    except TooMuchWork:
-        return False
-    with blaming(kind, own, ", and the dual side does too"):
-        return bool(_lesser(kind, sides, for_jacquet, MAX_WORK))
+    with blaming(kind, own, ", and the dual side is past the limit too"):
+        found = ask(kind, MAX_WORK, lambda s: s.solve_lesser(blocks(kind, own), other_blocks, for_jacquet, QUICK_WORK))
+        return _is_lesser_in_theory(kind, own, other_side, for_jacquet) if found is None else found
 
 
 @lru_cache(maxsize=1024)

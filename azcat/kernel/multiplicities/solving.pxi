@@ -48,7 +48,7 @@ cdef class Solving(Deleting):
 
     cdef inline Axis* find_axis(self, int name) noexcept:
         """A slot that is left over from another list fails the test, so slots are never cleared."""
-        cdef int slot = self.node(name >> 1).slot[name & 1]
+        cdef int slot = self.slots.at[name]
         cdef Axis* axis = <Axis*>self.axes.at + slot
         return axis if slot < self.axis_count and axis.name == name else NULL
 
@@ -57,7 +57,7 @@ cdef class Solving(Deleting):
         if not axis:
             axis = <Axis*>append(self.axes, sizeof(Axis))
             axis[0] = Axis(name, 0, 0, -1, 0)
-            self.node(name >> 1).slot[name & 1] = self.axis_count
+            self.slots.at[name] = self.axis_count
             self.axis_count += 1
         return axis
 
@@ -104,44 +104,52 @@ cdef class Solving(Deleting):
             raise Stalled
         return 0
 
-    cdef inline int add(self, const Axis* axis, int64_t scalar, int power, const Polynomial* polynomial) except -1:
-        """Add scalar * q^power * polynomial on the axis."""
-        cdef int n = coefficient_count(polynomial)
-        if not axis or power + polynomial.low + n - 1 > axis.degree:
+    cdef inline int64_t* span(self, const Axis* axis, int low, int n) except NULL:
+        """The n coefficients from that of q^low on."""
+        if not axis or low + n - 1 > axis.degree:
             raise ArithmeticError("a Jacquet module has a term that it cannot have")
-        self.effort += n
-        return add_multiple(self.value(axis) + power + polynomial.low, scalar, polynomial.coefficient, n)
+        return self.value(axis) + low
 
     cdef int expand_standard(self, int index) except -1:
-        """Put Jac M(d), in irreducibles, on the axes."""
+        """Put Jac M(d), in irreducibles, on the axes. Fewer than 2^31 numbers below 2^31 cannot overflow."""
         cdef StandardTerm standard
-        cdef Term factor
+        cdef Run factors
+        cdef Term* terms
+        cdef Polynomial* polynomial
         cdef Axis* axis
-        cdef int i, j, power
+        cdef int64_t* total
+        cdef int i, j, k, n, power, is_negative, shift
         self.list_terms(index)
         self.axes.n = self.axis_count = self.values.n = 0
-        for i in range(self.term_count()):
+        for i in range(self.standard.n):
             standard = self.standard_term(i)
             self.restore_factors(standard.node)
-            for j in range(self.node(standard.node).factors.n):
-                factor = self.run(self.node(standard.node).factors)[j]
-                axis = self.made_axis(2 * factor.target + (self.kind <= BAD and standard.x < 0))
+            factors = self.node(standard.node).factors
+            terms = self.run(factors)
+            is_negative, shift = self.kind <= BAD and standard.x < 0, standard.shift - self.node(index).dimension
+            self.effort += 4 * factors.n
+            for j in range(factors.n):
+                axis = self.made_axis(2 * terms[j].target + is_negative)
                 if axis.start < 0:
-                    axis.start = self.values.n // 2
-                    axis.degree = self.node(factor.target).dimension + standard.shift - self.node(index).dimension
+                    axis.start, axis.degree = self.values.n // 2, self.node(terms[j].target).dimension + shift
                     size = max(axis.degree + 1, 1) * sizeof(int64_t)
                     memset(append(self.values, size), 0, size)
-                for power in range(standard.low, standard.low + standard.count):
-                    self.add(axis, standard.sign, power, self.polynomial(factor.polynomial))
+                polynomial = self.polynomial(terms[j].polynomial)
+                n = coefficient_count(polynomial)
+                total = self.span(axis, standard.low + polynomial.low, standard.count + n - 1)
+                for power in range(standard.count):
+                    for k in range(n):
+                        total[power + k] += standard.sign * polynomial.coefficient[k]
         return 0
 
     cdef int take_off(self, const Pivot* pivot, int gap, Run* factors) except -1:
         """Find P(d,e), and subtract P(d,e) Jac π(e). ``gap`` is dim e - dim d."""
         cdef Axis* axis = self.find_axis(pivot.term.target)
-        cdef int n = (gap + 1) // 2, i, k
+        cdef int n = (gap + 1) // 2, m, i, k
         if not axis:
             return 0
-        cdef int64_t* quotient = <int64_t*>self.quotient.reserve(2 * n)
+        self.quotient.n = 0
+        cdef int64_t* quotient = <int64_t*>append(self.quotient, n * sizeof(int64_t))
         divide_asymmetry(quotient, n, self.value(axis), axis.degree, self.polynomial(pivot.term.polynomial))
         cdef int found = self.polynomial_id(quotient, n)
         self.effort += n
@@ -151,10 +159,16 @@ cdef class Solving(Deleting):
         cdef Polynomial* polynomial = self.polynomial(found)
         cdef Run jacquet = self.node(pivot.node).jacquet
         cdef Term* terms = self.run(jacquet)
+        cdef Polynomial* other
+        cdef int64_t* total
+        n = coefficient_count(polynomial)
+        self.effort += 4 * n * jacquet.n
         for i in range(jacquet.n):
-            axis = self.find_axis(terms[i].target)
-            for k in range(coefficient_count(polynomial)):
-                self.add(axis, -polynomial.coefficient[k], polynomial.low + k, self.polynomial(terms[i].polynomial))
+            other = self.polynomial(terms[i].polynomial)
+            m = coefficient_count(other)
+            total = self.span(self.find_axis(terms[i].target), polynomial.low + other.low, n + m - 1)
+            for k in range(m):
+                add_multiple(total + k, -other.coefficient[k], polynomial.coefficient, n)
         return 0
 
     cdef int solve(self, int index) except -1:

@@ -14,21 +14,16 @@ cdef inline void turn(Datum* m, int x) noexcept nogil:
 
 
 cdef class Standards(Enumeration):
-    cdef Ints standard
+    cdef Run standard
     cdef int x, longer, shift
 
-    def __cinit__(self):
-        self.standard = Ints()
-
-    cdef inline int term_count(self) noexcept:
-        return self.standard.n * sizeof(int) // sizeof(StandardTerm)
-
     cdef inline StandardTerm standard_term(self, int i) noexcept:
-        return (<StandardTerm*>self.standard.at)[i]
+        return (<StandardTerm*>self.standard_terms.at)[self.standard.start + i]
 
     cdef int give(self, const Datum* m, int low, int count=1, int sign=1) except -1:
         cdef StandardTerm term = StandardTerm(self.node_of(m), self.x, sign, self.longer + low, count, self.shift)
-        (<StandardTerm*>append(self.standard, sizeof(StandardTerm)))[0] = term
+        (<StandardTerm*>append(self.standard_terms, sizeof(StandardTerm)))[0] = term
+        self.standard.n += 1
         return 0
 
     cdef int list_terms(self, int index) except -1:
@@ -37,9 +32,12 @@ cdef class Standards(Enumeration):
         cdef Segments segments
         cdef Counted segment
         cdef int i, j, x
+        self.standard = self.node(index).standard
+        if self.standard.n:
+            return self.spend(20 * self.standard.n)
         self.datum(index, &m)
         list_segments(&segments, self.kind, &m)
-        self.standard.n = 0
+        self.standard.start = self.standard_terms.n * sizeof(int) // sizeof(StandardTerm)
         for i in range(segments.n):
             segment = segments.at[i]
             self.x = x = segment.e
@@ -53,6 +51,7 @@ cdef class Standards(Enumeration):
                 self.centred_terms(&m, segment.copies, segment.sign)
             else:
                 self.shortened_terms(&m, segment.b, segment.copies)
+        self.node(index).standard = self.standard
         self.steps_left -= segments.n * segments.n // 4
         return self.spend(segments.n * (50 + segments.n))
 

@@ -68,7 +68,7 @@ class Line:
         return min(self, self.mirror())
 
     def centre_sign(self, segment: LineSegment) -> int:
-        centre = segment[0] + segment[1] or self.offset
+        centre = segment[0] + segment[1] or self.offset.numerator
         return (centre > 0) - (centre < 0)
 
     def __lt__(self, other: Line) -> bool:
