@@ -105,5 +105,5 @@ class Search:
     def sample(self, size: int, seed: int, limit: int | None = None) -> list[tuple[Any, ...]]:
         """Distinct, uniformly random rows, among the first ``limit``."""
         with self._reading() as connection:
-            drawn = draw(size, searching.count(connection, self._selection, limit), seed)
+            drawn = list(draw(size, searching.count(connection, self._selection, limit), seed))
             return searching.rows_at(connection, self._selection, self.columns, drawn)

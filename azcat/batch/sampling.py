@@ -39,7 +39,7 @@ def _shuffled(total: int, seed: int) -> Iterator[int]:
         moved[other] = moved.pop(place, place)
 
 
-def drawing(size: int, total: int, seed: int) -> Iterator[int]:
+def draw(size: int, total: int, seed: int) -> Iterator[int]:
     """Distinct numbers below ``total``, one at a time. A wrong size is refused before the first."""
     if (size := whole_number(size, "the size of a sample")) < 0:
         raise InputError("the size of a sample must be a whole number from 0 up")
@@ -48,10 +48,6 @@ def drawing(size: int, total: int, seed: int) -> Iterator[int]:
     if size > MAX_SAMPLE_SIZE:
         raise InputError(f"a sample is past the size limit of {MAX_SAMPLE_SIZE:,}")
     return islice(_shuffled(total, seed), size)
-
-
-def draw(size: int, total: int, seed: int) -> list[int]:
-    return list(drawing(size, total, seed))
 
 
 @lru_cache(maxsize=1024)
@@ -119,7 +115,7 @@ class Space:
         return (2 * self.segments + self.summands) * int(2 * self.max_exponent + 1)
 
     def draw(self, size: int, seed: int) -> Iterator[int]:
-        return drawing(size, self.size(), seed)
+        return draw(size, self.size(), seed)
 
     def _tempered(self, number: int) -> kernel.KernelDatum:
         n, k = len(self.centred), self.summands

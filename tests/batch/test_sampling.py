@@ -37,7 +37,7 @@ def test_the_numbers_name_every_datum_within_the_bounds_once(group, line, summan
 
 def test_draws_are_distinct_seeded_and_uniform():
     assert sorted(draw(50, 50, 1)) == list(range(50))
-    assert draw(5, 10**30, 1) == draw(9, 10**30, 1)[:5] != draw(5, 10**30, -1)
+    assert list(draw(5, 10**30, 1)) == list(draw(9, 10**30, 1))[:5] != list(draw(5, 10**30, -1))
     pairs = Counter(tuple(draw(2, 4, seed)) for seed in range(6000))
     assert len(pairs) == 12
     assert sum((count - 500) ** 2 / 500 for count in pairs.values()) < 31.3  # the 0.1% point of chi-squared
