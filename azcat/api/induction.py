@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import product
 from math import prod
@@ -11,6 +11,7 @@ from math import prod
 from azcat.api.core import Core, cuspidals_of, data_of, in_order
 from azcat.api.representation import Representation
 from azcat.api.sums import StandardSum, Sum
+from azcat.base.columns import caveats
 from azcat.base.errors import InputError, excerpt
 from azcat.base.numbers import Exponent
 from azcat.base.progress import report
@@ -121,12 +122,17 @@ def _by_socles(tau: Langlands, pi: Reading) -> list[Fraction] | None:
     return None if found is None else [s - centre for s in found]
 
 
-def reducible_at(readings: Sequence[Reading]) -> list[Fraction]:
+def reducible_at(readings: Sequence[Reading], warn: Callable[[str], None] = lambda caveat: None) -> list[Fraction]:
+    """``warn`` is told what the answer assumes. Socles assume nothing of the kind."""
     if len(readings) != 2:
         raise InputError(f"reducibility takes one τ of GL and one π, not {len(readings)} representations")
     tau, pi = readings
     found = _by_socles(tau.data, pi)
-    return list(map(Exponent, multiplicities.reducibility(tau.data, pi.data) if found is None else found))
+    if found is None:
+        found = multiplicities.reducibility(tau.data, pi.data)
+        for caveat in caveats(["multiplicity"], [pi.data.group]):
+            warn(caveat)
+    return list(map(Exponent, found))
 
 
 def reducibility(tau: object, pi: object, group: str | None = None, cuspidals: CuspidalSource = None) -> list[Fraction]:

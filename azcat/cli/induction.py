@@ -68,5 +68,5 @@ def reducibility(product: tuple[str, ...], group: str | None, names: common.Name
     """
     readings = read_announced(product, group, names)
     with bar("Trying each s", quiet_seconds=1):
-        rows = [[str(s)] for s in reducible_at(readings)]
+        rows = [[str(s)] for s in reducible_at(readings, common.note)]
     print_rows(["s"], rows, format)

@@ -85,6 +85,8 @@ def test_what_is_assumed_is_said_and_saved(cli):
     _, out, err = cli("factors", "L([-1,-1];S1+)", "--columns", "factor,wavefront_bound", "--format", "latex")
     assert all("conjectured" in text and "assume" in text for text in (out, err))
     assert not cli("factors", "L([0,0],[1,1])").err
+    assert "assume" in cli("reducibility", "L([0,0],[1,2])", "L(;S1+)").err
+    assert not cli("reducibility", "L([0,0])", "L(;S1+)").err, "socles decide it"
 
 
 @pytest.mark.parametrize(

@@ -44,7 +44,8 @@ def blaming(kind: Kind, datum: Datum, remark: str = "") -> Iterator[None]:
 
 
 def too_large_a_support(datum: Datum, error: TooMuchWork) -> TooMuchWork:
+    why = f"The limit is {MAX_POINTS} points" if datum.size() > MAX_POINTS else f"That is {_needs(error)}"
     return TooMuchWork(
         f"the dual from its definition needs every datum of its support, which has {datum.size():,} points on one "
-        f"line, and of each smaller support. That is {_needs(error)}. The other methods have no such limit"
+        f"line, and of each smaller support. {why}. The other methods have no such limit"
     )
