@@ -54,13 +54,30 @@ def test_the_page_is_true(page):
         return match[0]
 
     text = page.read_text(encoding="utf-8")
-    for target in re.findall(r"\]\((?!https?:)([\w./-]+\.\w+)[#)]", text):
-        assert (page.parent / target).exists()
     fresh = BLOCK.sub(rerun, text)
     if os.environ.get("AZCAT_UPDATE_DOCS"):
         page.write_text(fresh, encoding="utf-8")
     else:
         assert fresh == text
+
+
+def anchors(page):
+    """Those that GitHub gives the headings, and those that are written out."""
+    text = re.sub(r"^```.*?^```$", "", page.read_text(encoding="utf-8"), flags=re.MULTILINE | re.DOTALL)
+    headings = re.findall(r"^#+ (.+)", text, re.MULTILINE)
+    slugs = {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+    return slugs | set(re.findall(r'<a id="(.+?)">', text))
+
+
+def test_each_link_leads_to_a_file_and_to_a_heading_in_it():
+    broken = []
+    for page in PAGES:
+        text = re.sub(r"`[^`\n]+`", "", page.read_text(encoding="utf-8"))
+        for link, path, anchor in re.findall(r"\]\((([\w./-]+\.\w+)?(?:#([\w-]+))?)\)", text):
+            target = page.parent / path if path else page
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append((page.name, link))
+    assert broken == []
 
 
 def test_the_pictures_are_current():
