@@ -25,7 +25,7 @@ EXPONENT_AS_NUMBER = "the view exponents has the number as value: JOIN exponents
 _READ_ONLY = "sql is read-only: it runs one SELECT, and cannot write, attach or change settings"
 _QUOTED_OR_COMMENT = re.compile(
     r"""(?P<name>"[^"]*")|(?P<comment>--[^\n\r]*|/\*.*?(?:\*/|\Z))"""
-    r"""|\b[Ee]'(?:[^'\\]|\\.)*'|'[^']*'|(?P<tag>\$\w*\$).*?(?P=tag)""",
+    r"""|\b[Ee]'(?:[^'\\]|\\.)*'|'[^']*'|(?P<tag>\$\w*\$).*?(?:(?P=tag)|(?P<unclosed>\Z))""",
     re.DOTALL,
 )
 _MAKES_BYTES = re.compile(r"(?i)\b(cast|char|printf|format|randomblob|zeroblob|unhex)\s*\(|\bx'")
@@ -44,10 +44,19 @@ def read_only() -> InputError:
 
 
 def code_of(query: str, strings: str = " ") -> str:
-    """The query with its comments and strings blanked out, at the same length."""
-    return _QUOTED_OR_COMMENT.sub(
-        lambda match: match["name"] or (" " if match["comment"] else strings) * len(match[0]), query
-    )
+    """The query with its comments and strings blanked out, at the same length.
+
+    All that follows a dollar quote with no end stays, so that the end is sought only once and nothing is hidden.
+
+    >>> code_of("$a$x$a$ 'y' $b$ lo_unlink('z')", "?")
+    "??????? ??? $b$ lo_unlink('z')"
+    """
+
+    def blanked(match: re.Match[str]) -> str:
+        is_kept = match["name"] or match["unclosed"] is not None
+        return match[0] if is_kept else (" " if match["comment"] else strings) * len(match[0])
+
+    return _QUOTED_OR_COMMENT.sub(blanked, query)
 
 
 def check_text(query: str) -> None:
