@@ -108,7 +108,7 @@ def test_both_databases_give_the_same_rows_in_the_same_order(new_db, cli):
 
 
 def test_nulls_sort_alike_only_when_their_place_is_named(built):
-    query = "SELECT DISTINCT is_unitary FROM representations ORDER BY is_unitary"
+    query = "SELECT DISTINCT is_good_parity FROM representations ORDER BY is_good_parity"
     assert execute(built, query)[-1 if is_postgresql(built) else 0] == (None,)
     assert execute(built, f"{query} NULLS LAST") == [(False,), (True,), (None,)]
 
