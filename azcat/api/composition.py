@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Any, Literal, Self, overload
 
-from azcat.api.core import Core, R, data_of, in_order
+from azcat.api.core import Arithmetic, Core, R, data_of, in_order
 from azcat.base.progress import counting
 from azcat.notation.writing.labels import operator_columns
 from azcat.theory.data.langlands import Langlands
@@ -24,30 +24,13 @@ def _by_dimension(pi: Core) -> tuple[int, str]:
     return orbit_dimension(data_of(pi)), pi.label
 
 
-class CompositionMethods(Core):
+class CompositionMethods(Core, Arithmetic):
     __slots__ = ()
 
-    def _as_sum(self) -> Sum[Self]:
+    def _combined(self, own: int, other: object, its: int) -> Any:
         from azcat.api.sums import Sum
 
-        return Sum({self: 1})
-
-    def __add__(self, other: object) -> Any:
-        return self._as_sum().__add__(other)
-
-    def __sub__(self, other: object) -> Any:
-        return self._as_sum().__sub__(other)
-
-    def __rsub__(self, other: object) -> Any:
-        return self._as_sum().__rsub__(other)
-
-    def __mul__(self, times: int) -> Any:
-        return self._as_sum().__mul__(times)
-
-    def __neg__(self) -> Any:
-        return self * -1
-
-    __radd__, __rmul__ = __add__, __mul__
+        return Sum({self: 1})._combined(own, other, its)  # noqa: SLF001
 
     @overload
     def factors(self, inverse: Literal[False] = False) -> CompositionSeries[Self]: ...

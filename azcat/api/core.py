@@ -3,16 +3,48 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from fractions import Fraction
 from functools import cache
 from operator import itemgetter
-from typing import Self, TypeVar
+from typing import Any, Self, TypeVar
 
+from azcat.base.numbers import plain_number, whole_number
 from azcat.base.progress import counting
 from azcat.kernel.forms import Form, form_of
 from azcat.notation.writing.styles import written
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.orbits import line_orbit_dimension
+
+
+class Arithmetic:
+    """The operators of a sum, which a representation has too."""
+
+    __slots__ = ()
+
+    def _combined(self, own: int, other: object, its: int) -> Any:
+        """``own`` times this, plus ``its`` times the other."""
+        raise NotImplementedError
+
+    def __add__(self, other: object) -> Any:
+        return self._combined(1, other, 1)
+
+    def __sub__(self, other: object) -> Any:
+        return self._combined(1, other, -1)
+
+    def __rsub__(self, other: object) -> Any:
+        return self._combined(-1, other, 1)
+
+    def __mul__(self, times: int) -> Any:
+        number = plain_number(times)
+        if not isinstance(number, int | Fraction):
+            return NotImplemented
+        return self._combined(whole_number(number, "the factor of a sum"), 0, 0)
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    __radd__, __rmul__ = __add__, __mul__
 
 
 class Core:

@@ -9,7 +9,7 @@ from fractions import Fraction
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar, cast
 
-from azcat.api.core import Core, R, cuspidals_of, data_of, dual_of, in_order
+from azcat.api.core import Arithmetic, Core, R, cuspidals_of, data_of, dual_of, in_order
 from azcat.base.errors import InputError, excerpt
 from azcat.base.numbers import plain_number, whole_number
 from azcat.kernel import multiplicities
@@ -21,7 +21,7 @@ Key = TypeVar("Key")
 TENSOR = {"label": " ⊗ ", "latex": r" \otimes "}
 
 
-class Combination(Mapping[Key, int]):
+class Combination(Arithmetic, Mapping[Key, int]):
     """A mapping to integers other than 0, which adds, subtracts and scales. The terms keep their order."""
 
     __slots__ = ("_terms",)
@@ -71,26 +71,6 @@ class Combination(Mapping[Key, int]):
             )
             raise InputError(f"a sum of {bases[0]} cannot be combined with a sum of {bases[1]}{advice}")
         return self._like([*((key, own * n) for key, n in self.items()), *((key, its * n) for key, n in found.items())])
-
-    def __add__(self, other: object) -> Any:
-        return self._combined(1, other, 1)
-
-    def __sub__(self, other: object) -> Any:
-        return self._combined(1, other, -1)
-
-    def __rsub__(self, other: object) -> Any:
-        return self._combined(-1, other, 1)
-
-    def __mul__(self, times: int) -> Any:
-        number = plain_number(times)
-        if not isinstance(number, int | Fraction):
-            return NotImplemented
-        return self._combined(whole_number(number, "the factor of a sum"), 0, 0)
-
-    def __neg__(self) -> Any:
-        return self * -1
-
-    __radd__, __rmul__ = __add__, __mul__
 
     @abstractmethod
     def _term_text(self, key: Key, notation: str) -> str:
