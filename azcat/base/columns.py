@@ -68,7 +68,7 @@ _VIEWS: dict[str, tuple[Column | str, ...]] = {
         Column("is_supercuspidal", "supercuspidal", bool, "All its proper Jacquet modules vanish."),
         Column("is_cotempered", "co-tempered", bool, "Its dual is tempered."),
         Column("is_self_dual", "self-dual", bool,
-               "It is fixed by the duality. This is not being its own contragredient."),
+               "It is fixed by the duality. This is not the same as being its own contragredient."),
         Column("dual_in_packet", "dual in packet", bool, "Its dual lies in the same L-packet."),
         Column("is_arthur", "Arthur type", bool, "It lies in some A-packet."),
         Column("is_unitary", "unitary", bool, "Whether it is unitary, where one of azcat's rules decides; otherwise "

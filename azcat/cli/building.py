@@ -57,12 +57,18 @@ def _print_summary(report: BuildReport, place: str, db_option: str, by_support: 
 @click.option(
     "--max-exponent", metavar="X", help="Bound every |exponent|. [default: that of the trivial representation]"
 )
-@click.option("--parity", type=click.Choice(["all", "good"], case_sensitive=False), default="all", show_default=True)
-@click.option("--support", metavar="S", help="Store the supports contained in S, instead of a rank.")
+@click.option(
+    "--parity",
+    type=click.Choice(["all", "good"], case_sensitive=False),
+    default="all",
+    show_default=True,
+    help="With good, store only the representations of good parity.",
+)
+@click.option("--support", metavar="S", help="In place of a rank: store all whose support is contained in S.")
 @click.option(
     "--multiplicities",
     is_flag=True,
-    help="Also store the factors of standard modules and the Jacquet modules, for rows that are there already too.",
+    help="Also store the factors of standard modules, and Jacquet modules. This includes rows of earlier builds.",
 )
 @common.cuspidals_option
 @common.db_option

@@ -91,7 +91,8 @@ method_option = click.option(
     "--method",
     type=_choice(*METHODS),
     default=METHODS[0],
-    help="Lanard-Minguez's recursion, Atobe-Minguez's derivatives, or (not for trace) the definition.",
+    help="The algorithm of Lanard and Minguez, or that of Atobe and Minguez, or Jacquet modules alone. "
+    "The last has no trace. [default: recursion]",
 )
 jobs_option = click.option("--jobs", type=int, metavar="N", help="Processes to compute in. [default: all cores]")
 

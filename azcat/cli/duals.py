@@ -92,11 +92,11 @@ def dual(
     notation: str,
     format: str,
 ) -> None:
-    """Compute Aubert-Zelevinsky duals, one on each line.
+    """Compute Aubert-Zelevinsky duals.
 
-    A file holds one datum on each line, or is CSV, TSV or JSON with a column of data. A bad line is
-    reported and leaves an empty one in the output. The method `definition` works from Jacquet
-    modules alone, and refuses a datum past its limit on the work.
+    A file holds one datum on each line, or is CSV, TSV or JSON with a column of data. A line that cannot
+    be read is reported, and leaves an empty line in the output. The method `definition` is the slowest, and
+    refuses a datum that would take too much work.
 
     \b
     Example:

@@ -15,7 +15,7 @@ from azcat.cli import common
 @common.datum_options(default_catalogue=True)
 @common.format_option("svg", "dot")
 def graph(support: str, order: str | None, group: str | None, names: common.Names, format: str) -> None:
-    """Draw one support: L-packets, duality and its fixed points.
+    """Draw the representations with one support, and their duality.
 
     \b
     Example:

@@ -58,8 +58,8 @@ def reducibility(product: tuple[str, ...], group: str | None, names: common.Name
     """List each real s at which TAU|.|^s induced with DATUM is reducible.
 
     If TAU is a Speh representation of a self-dual cuspidal and DATUM is of Arthur type, socles decide
-    this, in large rank too; there, give DATUM as an extended multisegment. Otherwise composition
-    factors do.
+    this. That also works in large rank, if you give DATUM as an extended multisegment. In other cases
+    the composition factors are computed.
 
     \b
     Example:

@@ -38,9 +38,9 @@ def packet(
     An L-packet is given by its parameter or by any member. The members are computed, so the
     catalogue is needed only for the names of its cuspidals.
 
-    --columns also takes character, for an A-packet in_l_packet, is_psi_max and is_psi_min, and the
-    columns that `search` can show. --count, and the columns extended_multisegment and
-    character by themselves, work far past the size limit for labels.
+    --columns takes character and the columns of `search`. For an A-packet it also takes in_l_packet,
+    is_psi_max and is_psi_min. Labels are slow to find, so much larger packets are in reach with --count,
+    or with only the columns extended_multisegment and character.
 
     \b
     Example:

@@ -24,7 +24,7 @@ def _refuse_others(options: dict[str, Any], reason: str) -> None:
 
 @click.command()
 @click.option("--count", "-n", "size", type=int, default=10, show_default=True, metavar="N", help="How many data.")
-@click.option("--seed", type=int, default=0, show_default=True)
+@click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same sample.")
 @click.option("--numeric", is_flag=True, help="Write the columns b1, e1, ..., c1, eps1, ... instead of labels.")
 @click.option(
     "--line", metavar="LINE", help="good, bad or ugly, or a point on the line, such as 1/2_chi. [default: good]"

@@ -21,7 +21,7 @@ from azcat.cli import common
 def serve(host: str, port: int, public_url: str | None, time_limit: float, sql: bool | None, db: str | None) -> None:
     """Serve the catalogue to browsers and programs, read-only.
 
-    It prints its address, and runs until Ctrl-C.
+    It prints its address, and runs until Ctrl-C. Without a catalogue it computes each page, and has no search.
 
     \b
     Example:

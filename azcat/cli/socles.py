@@ -21,8 +21,13 @@ def _speh_sizes(text: str) -> tuple[int, int]:
 @click.command()
 @click.argument("datum")
 @click.option("--at", metavar="POINT", help="The point, such as 1 or -1/2_chi. For L, Z and Speh it is 0 by default.")
-@click.option("--times", type=int, default=1, show_default=True, metavar="r")
-@click.option("--kind", metavar="KIND", help="D, L or Z; for GL, left or right. [default: D, or left]")
+@click.option("--times", type=int, default=1, show_default=True, metavar="r", help="How many copies are induced.")
+@click.option(
+    "--kind",
+    metavar="KIND",
+    help="What is induced: D for the point, L for L([-1,0]), or Z for Z([0,1]). For GL, the side of the point: "
+    "left or right. [default: D, or left]",
+)
 @click.option("--speh", metavar="a,b", help="Induce the Speh representation with b segments of length a.")
 @common.datum_options()
 @common.notation_option
@@ -38,8 +43,8 @@ def socle(
 ) -> None:
     """Compute the socle of (rho|.|^x)^r induced with a datum.
 
-    With --speh it is the socle of u(a,b)|.|^x induced with a representation of Arthur type, one
-    member on each line. Give a large one as its extended multisegment.
+    With --speh it is the socle of u(a,b)|.|^x induced with a representation of Arthur type, and each of
+    its summands is printed. Give a large representation as its extended multisegment.
 
     \b
     Example:

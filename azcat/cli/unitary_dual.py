@@ -60,7 +60,7 @@ def unitary_dual(
 def complementary(product: tuple[str, ...], group: str | None, names: common.Names, notation: str, format: str) -> None:
     """Say for which twists an induced representation is unitary.
 
-    The answer is about the factor of TAU|.|^s induced with DATUM that has their joined Langlands data. A row is
+    Of TAU|.|^s induced with DATUM, it takes the factor whose Langlands data are those of both together. A row is
     a point (low = high) or an open interval of s. With two TAU, a row is a point, an edge or a region of the plane
     of their twists. The formats svg and tikz draw the line or the plane.
 

@@ -11,9 +11,9 @@ from azcat.cli import common
 
 
 @click.command()
-@click.option("--full", is_flag=True, help="Compute every row by the theory, Atobe-Minguez and the definition.")
-@click.option("--sample", type=int, default=500, show_default=True, metavar="N", help="Otherwise, on about N rows.")
-@click.option("--seed", type=int, default=0, show_default=True)
+@click.option("--full", is_flag=True, help="Run the four slow checks on every row, and not only on a sample.")
+@click.option("--sample", type=int, default=500, show_default=True, metavar="N", help="The size of that sample.")
+@click.option("--seed", type=int, default=0, show_default=True, help="The seed of that sample.")
 @common.db_option
 @common.jobs_option
 def verify(db: str | None, **options: Any) -> None:

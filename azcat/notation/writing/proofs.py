@@ -22,7 +22,7 @@ EXPLANATIONS = {
     "not-hermitian": "it is not Hermitian",
     "good-parity": "it is of good parity and not of Arthur type (Atobe-Minguez, arXiv:2505.09991)",
     "complementary": "it is induced from twisted Speh representations and one of Arthur type, "
-    "for which Tadic (GL) and Hazeltine-Jiang-Liu-Lo-Zhang (arXiv:2505.11381) decide",
+    "and the criterion for such products says so (Tadic for GL; Hazeltine-Jiang-Liu-Lo-Zhang, arXiv:2505.11381)",
     "tadic": "it is not in Tadic's classification of the unitary dual of GL",
     "unbounded": "its matrix coefficients are unbounded",
     "gap": "two neighbouring points of its support are more than 1 apart, so that it can be deformed with no "
