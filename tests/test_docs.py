@@ -87,6 +87,9 @@ def test_the_pictures_are_current():
     assert (pictures / "support.svg").read_text(encoding="utf-8").strip() == azcat.graph("(1,1,0)", "Sp")
     closure = azcat.graph("(2,1,1,0)", "Sp", order="closure")
     assert (pictures / "closure.svg").read_text(encoding="utf-8").strip() == closure
+    for name, sigma in [("unitary-sp4.svg", "L(;S1+)"), ("unitary-sigma.svg", "σ(3/2)")]:
+        plane = azcat.complementary("1", "1", sigma).picture("svg")
+        assert (pictures / name).read_text(encoding="utf-8").strip() == plane.strip()
 
 
 def test_the_references_are_complete():
