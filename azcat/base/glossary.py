@@ -37,7 +37,7 @@ _PIECES = (
         "cuspidal",
         "Cuspidal",
         """A unitary supercuspidal representation ρ of some GL(d). azcat knows it by a name: `1` is the trivial
-        character of GL(1), and `chi` the unramified character of order 2. The column and the option that are called
+        character of GL(1), and `chi` the unramified character of order 2. The column and the filter that are called
         `cuspidal` mean something else, the partial cuspidal support.""",
     ),
     _term(
@@ -192,8 +192,9 @@ _DUALITY = (
     _term(
         "self-dual-representation",
         "Self-dual representation",
-        """A representation that is its own Aubert–Zelevinsky dual. This is the meaning of `is_self_dual` and
-        `--self-dual`. It is not the sense in which a cuspidal is self-dual, which refers to the contragredient.""",
+        """A representation that is its own Aubert–Zelevinsky dual. This is the meaning of the column `is_self_dual`
+        and of its filter. It is not the sense in which a cuspidal is self-dual, which refers to the
+        contragredient.""",
     ),
     _term("cotempered", "Cotempered", """A representation is cotempered if its dual is tempered."""),
     _term(
@@ -289,8 +290,8 @@ _CATALOGUES = (
     _term(
         "catalogue",
         "Catalogue",
-        """A database of representations that `azcat build` has filled. You read it through its views, which are SQL
-        tables whose columns stay the same from one release to the next.""",
+        """A database of representations that one or more builds have filled. You read it through its views, which are
+        SQL tables whose columns stay the same from one release to the next.""",
     ),
     _term(
         "bounds",
