@@ -8,7 +8,6 @@ from azcat.api.core import Core, data_of
 from azcat.base.deadline import check_time, time_limit
 from azcat.base.errors import AzcatError, InputError, TimeLimitExceeded, excerpt
 from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_SEARCH_SECONDS, MAX_TABLE_POINTS
-from azcat.notation.writing.proofs import EXPLANATIONS as EXPLANATIONS
 
 if TYPE_CHECKING:
     from azcat.api.proofs import Proof

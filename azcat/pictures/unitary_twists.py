@@ -5,6 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from itertools import pairwise
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ from azcat.theory.unitarity.plane import Corners, Piece, cut
 from azcat.theory.unitarity.twists import Twist, Wall
 
 _SIDE, _LEFT, _MARGIN = 440, 44, Fraction(1, 2)
+_ROOM_FOR_A_NUMBER = 42
 _NON_UNITARY, _WALL = frozenset([False]), "gray"
 _MEANINGS = {
     "blue": "the factor with the joined data is unitary",
@@ -76,11 +78,13 @@ def _draw_line(pen: Pen, twists: Twists, colours: Mapping[Piece, str]) -> float:
     named = sorted({wall.value for wall in twists.reducible} | {s for piece in colours for (s,) in piece.corners})
     for wall in sorted(twists.reducible):
         pen.path([at(wall.value, 12), at(wall.value, 36)], _WALL, 1.2)
-    for s in named if 0 < len(named) <= 15 else _ticks(low, high):
-        pen.text(at(s, 54), "", str(s), 12, centred=True)
+    marks = named if 0 < len(named) <= 15 else _ticks(low, high)
+    drop = 18 * any(at(b)[0] - at(a)[0] < _ROOM_FOR_A_NUMBER for a, b in pairwise(marks))  # of every other one
+    for place, s in enumerate(marks):
+        pen.text(at(s, 54 + drop * (place % 2)), "", str(s), 12, centred=True)
     for piece, colour in colours.items():
         pen.path([at(s) for (s,) in piece.corners], colour, 4 if len(piece.corners) > 1 else 6)
-    return 60
+    return 60 + drop
 
 
 def _draw_plane(pen: Pen, twists: Twists, colours: Mapping[Piece, str]) -> float:
@@ -128,6 +132,14 @@ def _draw(pen: Pen, twists: Twists) -> tuple[float, str]:
 def _product(twists: Twists, names: Sequence[str], write: Callable[[Langlands], str], times: str, induce: str) -> str:
     taus = times.join(f"{name} {write(tau)}" for name, tau in zip(names, twists.taus, strict=False))
     return taus + (times if twists.pi.group == "GL" else induce) + write(twists.pi)
+
+
+def inline_svg(twists: Twists) -> tuple[str, str]:
+    """For a page, which sets the title and the notes itself: the bare drawing, and its legend."""
+    pen = SvgPen()
+    height, legend = _draw(pen, twists)
+    width = _SIDE + _LEFT + 36
+    return markup.document("The unitary twists", width, height, pen.strokes, "sans-serif", inline=True), legend
 
 
 def svg(twists: Twists) -> str:

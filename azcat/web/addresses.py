@@ -11,6 +11,7 @@ from zlib import crc32
 from markupsafe import Markup, escape
 
 from azcat.web.mathml import typeset
+from azcat.web.terms import with_terms
 
 MAX_ADDRESS_LENGTH = 60_000
 STATIC = Path(__file__).with_name("static")
@@ -56,6 +57,9 @@ class Addresses:
     def copied(label: str, group: str) -> str:
         """The label of a packet or a support, so that the box leads back from it."""
         return f"{label} of {group}" if _hides_its_group(label, group) else label
+
+    def terms(self, text: str) -> Markup:
+        return with_terms(self.root, text)
 
     def json(self, address: str) -> str:
         return f"{self.root}/api{address.removeprefix(self.root)}"

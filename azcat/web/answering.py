@@ -72,4 +72,5 @@ def prepare(reader: Reader, seconds: float) -> Callable[[Connection], None]:
         TEMPLATES.get_template(name)
     example = parse("L([-1,0];S1+)")  # the theory is imported when it is first used
     computed_facts(example), example.factors(), example.jacquet()
+    parse("L([-3/4,-3/4];S1+)").unitarity().proof()
     return partial(_work, pages, reader, seconds)

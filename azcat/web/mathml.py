@@ -15,7 +15,8 @@ MAX_TYPESET_LENGTH = 1_500
 _ITEM = re.compile(r"(?:\(\[[^()]*,\d+,[-+]\)|\[[^\[\],]*+,[^\[\],]*+\]|[^,;])++[,;]?|[,;]")
 _TOKEN = re.compile(
     r"S(?P<a>\d+)(?:xS(?P<b>\d+))?(?:_(?P<rho>[A-Za-z0-9]+))?(?P<sign>[-+])?"
-    r"|(?P<lone>[-+](?=[,)]|$))"
+    r"|(?P<lone>[-+](?=[,)]|$)|(?<!\w)-(?=s\d))"
+    r"|ν\^(?P<twist>[st]\d*) ?|(?P<indexed>[sπ]\d+)|(?P<space> )"
     r"|(?:(?P<number>-?\d+(?:/\d+)?)|(?P<other>.))(?:_(?P<name>[A-Za-z0-9]+))?(?:\^(?P<power>\d+))?",
     re.DOTALL,
 )
@@ -42,9 +43,15 @@ def _number(text: str) -> str:
 def _symbol(character: str) -> str:
     if character.isalpha():
         return f"<mi>{character}</mi>"
+    if character in "×⋊":  # it may stand alone between two links, and would then get no space
+        return f'<mspace width="0.25em"/><mo lspace="0" rspace="0">{character}</mo><mspace width="0.25em"/>'
     if character in "()[]{}":
         return f'<mo stretchy="false">{character}</mo>'
     return f"<mo>{escape(character.replace('-', '−'))}</mo>"
+
+
+def _variable(text: str) -> str:
+    return f"<msub><mi>{text[0]}</mi><mn>{text[1:]}</mn></msub>" if text[1:] else f"<mi>{text}</mi>"
 
 
 def _token(match: re.Match[str]) -> str:
@@ -54,6 +61,10 @@ def _token(match: re.Match[str]) -> str:
         factors = [match["rho"] and _name(match["rho"]), summand]
         factors.append(match["b"] and f"<msub><mi>S</mi><mn>{match['b']}</mn></msub>")
         return _TIMES.join(filter(None, factors))
+    if match["twist"]:
+        return f'<msup><mi>ν</mi>{_variable(match["twist"])}</msup><mspace width="0.15em"/>'
+    if match["indexed"] or match["space"]:
+        return _variable(match[0]) if match["indexed"] else ""
     if match["lone"]:  # a sign, which is not spaced like a sum
         return f'<mo form="prefix">{match["lone"].replace("-", "−")}</mo>'
     base = _number(match["number"]) if match["number"] else _symbol(match["other"])
@@ -75,7 +86,7 @@ def typeset_name(name: str) -> Markup:
 
 
 def typeset(label: object) -> Markup:
-    """Any label, number, partition or polynomial. One that is very long is cut, and stays text.
+    """Any label, number, partition, polynomial or formula of a proof. One that is very long is cut, and stays text.
 
     >>> print(typeset("q^2"))
     <math alttext="q^2"><mrow><msup><mi>q</mi><mn>2</mn></msup></mrow></math>

@@ -7,5 +7,11 @@ _COMPUTED = (
     COLUMNS["reason"]._replace(name="unitarity_reason"),
     Column("predicted", "unitary", bool, _PREDICTION, may_be_null=True, caveat=Caveat("prediction", _PREDICTION)),
     Column("dual_packet", "L-packet of the dual", TEXT, "The L-packet in which the dual lies."),
+    Column("family", "family", TEXT, "Unitary representations, one for each choice of 0 < s1 < s2 < … < 1/2."),
+    Column("parameters", "parameters", range(2**63), "How many of the shifts s1, s2, … a family has."),
+    Column("example", "example", TEXT, "One of the representations that the row stands for."),
+    Column("conditions", "twists", TEXT, "The real twists for which the row holds."),
+    Column("levi", "k", range(2**63), "The k of the GL(k) on which τ lies."),
+    Column("tau", "τ", TEXT, "An irreducible representation of GL(k). For k = 0 its label is L(), shown as 1."),
 )
 MEANINGS = COLUMNS | {column.name: column for column in _COMPUTED}

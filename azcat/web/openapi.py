@@ -11,8 +11,9 @@ from azcat.base.filters import FLAG_FILTERS, TEXT_FILTERS
 from azcat.base.version import VERSION
 from azcat.web.meanings import MEANINGS
 from azcat.web.pages.files import FORMATS
-from azcat.web.pages.induction import OF_A_FACTOR
+from azcat.web.pages.induction import OF_A_FACTOR, PICTURE_FORMATS
 from azcat.web.pages.search import MAX_PAGE_SIZE, PAGE_SIZE
+from azcat.web.pages.unitary_dual import FAMILIES_ON_A_PAGE, MAX_FAMILIES_ON_A_PAGE
 
 Schema = dict[str, Any]
 
@@ -54,7 +55,10 @@ def _schemas() -> dict[str, Schema]:
     texts, source = _list(_TEXT), {"type": "string", "enum": ["catalogue", "computed"]}
     totals = dict.fromkeys(("representations", "self_dual", "packets", "supports", "arthur", "unitary"), _WHOLE)
     held = _list(_object(("group_type", "rank", "finished"), **totals))
-    named = ("label", "group_type")
+    named, optional, verdict = ("label", "group_type"), _or_null(_TEXT), ("is_unitary", "example")
+    interval = _object(verdict, low=optional, high=optional)
+    piece = _object((*verdict, "conditions"), dimension=_WHOLE, s1=_TEXT, s2=_TEXT)
+    step = _object(("label",), step=_WHOLE, rule=_TEXT, tau=optional, rest=optional, s=optional)
     return {
         "Error": _object(error=_TEXT),
         "Health": _object(status={"type": "string", "enum": ["ok"]}, version=_TEXT, format=_TEXT),
@@ -70,6 +74,11 @@ def _schemas() -> dict[str, Schema]:
             product=_TEXT,
             rows=_list(_object(("factor", "multiplicity", *OF_A_FACTOR))),
             reducible_at={**_or_null(texts), "description": "With one τ, each real s at which τ|·|^s ⋊ π reduces."},
+            complementary={
+                **_or_null(_list({"oneOf": [interval, piece]})),
+                "description": "With one τ, points and open intervals of s, where null is an infinite end. "
+                "With two, the points, edges and regions of the plane.",
+            },
             notes=texts,
         ),
         "About": _object(
@@ -81,7 +90,10 @@ def _schemas() -> dict[str, Schema]:
         ),
         "Reading": _object(
             ("group_type",),
-            kind={"type": "string", "enum": ["representation", "packet", "support", "product", "group"]},
+            kind={
+                "type": "string",
+                "enum": ["representation", "packet", "support", "product", "group", "unitary dual"],
+            },
             **dict.fromkeys(("label", "address", "note"), _TEXT),
         ),
         "Search": _object(
@@ -119,6 +131,18 @@ def _schemas() -> dict[str, Schema]:
         ),
         "Factors": _object(named, source=source, rows=_list(_object(VIEWS["multiplicities"][1:])), notes=texts),
         "Jacquet": _object(named, source=source, rows=_list(_object(VIEWS["jacquet_modules"][1:])), notes=texts),
+        "MuStar": _object(
+            named, levi=_or_null(_WHOLE), rows=_list(_object(("tau", "factor", "multiplicity"))), notes=texts
+        ),
+        "Proof": _object((*named, "is_unitary", "reason"), rows=_list(step), notes=texts),
+        "UnitaryDual": _object(
+            ("group_type",),
+            rows=_list(_object(("family", "parameters", "example", "is_arthur"))),
+            count=_WHOLE,
+            next={**optional, "description": "The address of the next page."},
+            notes=texts,
+        ),
+        "Glossary": _object(rows=_list(_object(section=_TEXT, anchor=_TEXT, term=_TEXT, definition=_TEXT))),
         "Prediction": _object(
             (*named, "is_unitary", "predicted"), reason=_column("unitarity_reason"), note=_TEXT, notes=texts
         ),
@@ -131,8 +155,9 @@ def _parameter(name: str, description: str, schema: Schema = _TEXT, is_required:
     return {"name": name, "in": place, "description": description, "schema": schema, "required": is_required}
 
 
-def _json(schema: str) -> Schema:
-    return {"application/json": {"schema": {"$ref": f"#/components/schemas/{schema}"}}}
+def _json(*schemas: str) -> Schema:
+    each = [{"$ref": f"#/components/schemas/{schema}"} for schema in schemas]
+    return {"application/json": {"schema": {"oneOf": each} if each[1:] else each[0]}}
 
 
 def _get(name: str, summary: str, content: Mapping[str, Any], *parameters: Schema) -> Schema:
@@ -173,11 +198,28 @@ def _paths() -> Schema:
         _parameter("q", "Any notation.", is_required=True),
         _parameter("query", "One SELECT.", is_required=True),
     )
+    levi = _parameter("levi", "For μ*: all, or the k of the Levi subgroup's GL(k).")
+    of_a_dual = (
+        _parameter("group", "Sp or SO, or a group with its rank, such as Sp4."),
+        _parameter("rank", "The rank of the group.", _WHOLE),
+        _parameter("cuspidal", "In place of a group, a supercuspidal such as σ(3/2)."),
+        _parameter("corank", "The corank over the supercuspidal.", _WHOLE),
+    )
+    families = (
+        _parameter(
+            "limit",
+            "Rows on a page.",
+            {**_WHOLE, "minimum": 1, "maximum": MAX_FAMILIES_ON_A_PAGE, "default": FAMILIES_ON_A_PAGE},
+        ),
+        _parameter("start", "The number of the first row.", {**_WHOLE, "minimum": 1}),
+    )
+    pictures: Schema = {media_type: {} for _, media_type in PICTURE_FORMATS.values()}
+    drawn = _parameter("format", "That of the picture.", {**_TEXT, "enum": list(PICTURE_FORMATS), "default": "svg"})
     of_a_label = {
         "representation": "The dual, properties, invariants, derivatives and A-packets of a representation.",
         "support": "The representations with one support, and their multiplicities.",
         "factors": "The composition factors of a standard module.",
-        "jacquet": "The Jacquet modules of a representation.",
+        "proof": "The proof that a representation is unitary, or is not. It has no rows where there is no verdict.",
         "prediction": "A prediction of unitarity, which is not a theorem.",
     }
     return {
@@ -189,6 +231,18 @@ def _paths() -> Schema:
         "/api/download/search": _get("download", "The whole result of a search.", files, *filters, *downloading),
         "/api/sql": _get("sql", "The rows of a read-only query.", {**files, **_json("Query")}, query, as_file),
         "/api/induce": _get("induce", "The composition factors of a product.", _json("Product"), typed, group),
+        "/api/download/complementary": _get(
+            "series", "The unitary twists of a product.", pictures, typed, group, drawn
+        ),
+        "/api/unitary-dual": _get(
+            "unitary_dual", "One page of the unitary families.", _json("UnitaryDual"), *of_a_dual, *families
+        ),
+        "/api/download/unitary-dual": _get("families", "All the unitary families.", files, *of_a_dual, downloading[1]),
+        "/api/download/proof/{label}": _get("latex", "A proof as LaTeX.", {"application/x-tex": {}}, *labelled),
+        "/api/jacquet/{label}": _get(
+            "jacquet", "The Jacquet modules at each point, or μ*.", _json("Jacquet", "MuStar"), *labelled, levi
+        ),
+        "/api/glossary": _get("glossary", "The terms that azcat uses.", _json("Glossary")),
         "/api/group/{label}": _get("group", "What the catalogue holds of a group.", _json("Group"), group_name),
         "/api/packet/{label}": _get("packet", "The members of an L- or A-packet.", _json("Packet"), *labelled, first),
         "/api/download/graph/{label}": _get("graph", "A graph of a support.", {"image/svg+xml": {}}, *labelled, order),

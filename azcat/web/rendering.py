@@ -18,6 +18,7 @@ from azcat.web.mathml import typeset
 from azcat.web.meanings import MEANINGS
 from azcat.web.messages import JSON, Job, Reply
 from azcat.web.tables import Tables
+from azcat.web.terms import typeset_definition
 from azcat.web.wording import for_visitors
 
 FAULT = "this is a fault in azcat, please report it; the server's log has the details"
@@ -71,7 +72,12 @@ TEMPLATES = jinja2.Environment(
     undefined=jinja2.StrictUndefined,
 )
 TEMPLATES.filters.update(
-    math=typeset, bounds=bounds, sentence=sentence, for_visitors=for_visitors, thousands="{:,}".format
+    math=typeset,
+    definition=typeset_definition,
+    bounds=bounds,
+    sentence=sentence,
+    for_visitors=for_visitors,
+    thousands="{:,}".format,
 )
 TEMPLATES.globals.update(
     has_catalogue=True,

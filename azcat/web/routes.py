@@ -9,6 +9,7 @@ from azcat.web.workers.pool import LaneName
 
 SEARCH_PARAMETERS = (*TEXT_FILTERS, *FLAG_FILTERS, "columns", "limit", "after")
 PAGING = ("columns", "limit", "after", "start", "count")  # which do not change what a search finds
+_OF_A_DUAL = ("group", "rank", "cuspidal", "corank")
 FROM_THE_BOX = ("q", "q_group")  # what was typed, so that the page can say how it was read
 
 
@@ -30,9 +31,13 @@ def _of_label(name: str, module: str, *parameters: str) -> Route:
 ROUTES = (
     Route("home", "overview", "", is_for_crawlers=True),
     Route("about", "overview", "about", is_for_crawlers=True),
+    Route("glossary", "overview", "glossary", is_for_crawlers=True),
     Route("health", "overview", "health", lane="health", has_page=False),
     Route("find", "box", "find", ("q", "group")),
     Route("induce", "induction", "induce", ("q", "group")),
+    Route("series_file", "induction", "download/complementary", ("q", "group", "format")),
+    Route("unitary_dual", "unitary_dual", "unitary-dual", (*_OF_A_DUAL, "start", "limit")),
+    Route("families_file", "unitary_dual", "download/unitary-dual", (*_OF_A_DUAL, "format"), lane="downloads"),
     Route("group", "group", "group", FROM_THE_BOX, takes_label=True),
     Route("search", "search", "search", (*SEARCH_PARAMETERS, "start", "count")),
     Route("download", "download", "download/search", (*SEARCH_PARAMETERS, "format"), lane="downloads"),
@@ -42,7 +47,9 @@ ROUTES = (
     _of_label("support", "support", *FROM_THE_BOX),
     Route("graph", "support", "download/graph", ("group", "order"), takes_label=True),
     _of_label("factors", "section_pages"),
-    _of_label("jacquet", "section_pages"),
+    _of_label("jacquet", "section_pages", "levi"),
+    _of_label("proof", "proof"),
+    Route("proof_file", "proof", "download/proof", ("group",), takes_label=True),
     _of_label("prediction", "section_pages"),
 )
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from azcat.base.limits import MAX_TABLE_POINTS
+
 PAPER = "T. Lanard and A. Mínguez, An algorithm for Aubert–Zelevinsky duality à la Mœglin–Waldspurger, arXiv:2509.13231"
 
 
@@ -29,8 +31,10 @@ SOURCES = (
     Source(
         "unitarity",
         "theorem and assumption",
-        "Each verdict names its rule. The rule of deformation uses the multiplicities, and so shares their assumption; "
-        "the others are theorems. Where no rule decides, the value is unknown.",
+        "Every representation of GL is decided, and every one of Sp or SO with at most "
+        f"{MAX_TABLE_POINTS} points on each self-dual cuspidal. Each verdict names its rule, and has a checked proof. "
+        "The rule of deformation uses the multiplicities, and so shares their one assumption; the others are theorems. "
+        "For a larger representation that no theorem decides, the value is unknown, but its page searches for a proof.",
     ),
     Source(
         "factors and Jacquet modules",
@@ -48,7 +52,7 @@ SOURCES = (
     Source(
         "predicted unitarity",
         "prediction",
-        "The signature algorithm for real groups, carried over without proof. It is never stored, and is computed "
-        "only on request.",
+        "The signature algorithm for real groups, carried over without proof. It is never stored, and pages offer it "
+        "only where they have no proof.",
     ),
 )

@@ -12,15 +12,17 @@ from markupsafe import Markup, escape
 from azcat.web.addresses import Addresses
 from azcat.web.mathml import typeset, typeset_name
 from azcat.web.meanings import MEANINGS
+from azcat.web.terms import TERM_OF_COLUMN
 
 _LINKED = frozenset(
-    ("label", "dual", "support", "packet", "cuspidal", "result", "factor", "standard", "parameter", "dual_packet")
-)
+    ("label", "dual", "support", "packet", "cuspidal", "result", "factor", "standard", "parameter", "dual_packet",
+     "example")
+)  # fmt: skip
 _TYPESET = frozenset(
     ("partition", "wavefront_bound", "polynomial", "character", "extended_multisegment", "exponent", "line",
-     "initial_sequence", "extracted")
+     "initial_sequence", "extracted", "family", "conditions")
 )  # fmt: skip
-_NUMBERS = frozenset(("rank", "k", "multiplicity", "orbit_dimension", "step", "max_exponent"))
+_NUMBERS = frozenset(("rank", "k", "multiplicity", "orbit_dimension", "step", "max_exponent", "parameters", "levi"))
 _TRUTH = {True: '<span class="yes">yes</span>', False: '<span class="no">no</span>'}
 _UNKNOWN, _NOTHING = '<span class="unknown">unknown</span>', '<span class="no" title="does not apply">–</span>'
 
@@ -28,10 +30,11 @@ _UNKNOWN, _NOTHING = '<span class="unknown">unknown</span>', '<span class="no" t
 @lru_cache(maxsize=512)
 def _heading(root: str, column: str, is_proved: bool) -> Markup:
     meaning = MEANINGS[column]
-    link = Markup('<a class="term" href="{}/about#{}" title="{}">{}</a>')
+    link = Markup('<a class="term" href="{}/{}" title="{}">{}</a>')
+    place = f"glossary#{TERM_OF_COLUMN[column]}" if column in TERM_OF_COLUMN else f"about#{column}"
     mark = meaning.caveat and (not is_proved or column == "predicted") and meaning.caveat.mark
     caveat = Markup(' <span class="caveat">{}</span>').format(mark) if mark else ""
-    return link.format(root, column, meaning.meaning, meaning.heading) + caveat
+    return link.format(root, place, meaning.meaning, meaning.heading) + caveat
 
 
 def _exponent_text(value: Any) -> str:
@@ -44,11 +47,11 @@ class Tables:
     """``group`` and ``is_formal`` are what the links of a page need beside a label."""
 
     def __init__(self, to: Addresses, group: str | None = None, is_formal: bool = False) -> None:
-        self._to, self._group, self._is_formal = to, group, is_formal
+        self.to, self._group, self._is_formal = to, group, is_formal
 
     def heading(self, column: str, is_proved: bool = False) -> Markup:
         """With the column's caveat, unless the values at hand are known to need none."""
-        return _heading(self._to.root, column, is_proved or self._group == "GL")
+        return _heading(self.to.root, column, is_proved or self._group == "GL")
 
     def _cell(self, column: str, value: Any, group: str | None) -> str:
         if MEANINGS[column].holds is bool:
@@ -58,7 +61,9 @@ class Tables:
         if column in _LINKED:
             if self._is_formal and value[0] != "L":  # formal data are in no packet, and their support has no page
                 return typeset(value)
-            return self._to.link(value, group, self._is_formal)
+            return self.to.link(value, group, self._is_formal)
+        if column == "tau":
+            return typeset(1) if value == "L()" else self.to.link(value)
         if column == "rho":
             return typeset_name(value)
         if column == "max_exponent":

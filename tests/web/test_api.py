@@ -12,7 +12,14 @@ ANSWERS = {
     "/api/": ["/api/", "/api"],
     "/api/about": ["/api/about"],
     "/api/health": ["/api/health"],
-    "/api/find": ["/api/find?q=P(;S3)", "/api/find?q=L(", "/api/find", "/api/find?q=Sp4", "/api/find?q=ν × ν"],
+    "/api/find": [
+        "/api/find?q=P(;S3)",
+        "/api/find?q=L(",
+        "/api/find",
+        "/api/find?q=Sp4",
+        "/api/find?q=ν × ν",
+        "/api/find?q=/unitary-dual?group=Sp4",
+    ],
     "/api/search": [
         "/api/search?limit=1000",
         "/api/search?unitary=true&columns=label,partition,is_generic",
@@ -22,7 +29,16 @@ ANSWERS = {
     "/api/sql": ["/api/sql?query=SELECT+*+FROM+builds", "/api/sql?query=SELEC"],
     "/api/representation/{label}": [path("api/representation", label) for label in (*DATA, "L(")],
     "/api/factors/{label}": [path("api/factors", label) for label in DATA[:5]],
-    "/api/jacquet/{label}": [path("api/jacquet", label) for label in DATA[:5]],
+    "/api/jacquet/{label}": [path("api/jacquet", label, query) for label in DATA[:5] for query in ("", "?levi=all")]
+    + [path("api/jacquet", DATA[0], f"?levi={levi}") for levi in (1, 3)],
+    "/api/proof/{label}": [path("api/proof", label) for label in DATA],
+    "/api/download/proof/{label}": [path("api/download/proof", label) for label in DATA[:5]],
+    "/api/unitary-dual": [
+        f"/api/unitary-dual?{query}" for query in ("group=SO5&limit=3", "cuspidal=σ(1)&corank=1", "")
+    ],
+    "/api/download/unitary-dual": ["/api/download/unitary-dual?group=Sp2&format=json", "/api/download/unitary-dual"],
+    "/api/download/complementary": [f"/api/download/complementary?q=ν × ν&format={name}" for name in ("tikz", "png")],
+    "/api/glossary": ["/api/glossary"],
     "/api/prediction/{label}": [path("api/prediction", label) for label in DATA[:5]],
     "/api/packet/{label}": [path("api/packet", label) for label in ("P(;S1,S1,S3)", "A(S1xS1,S2xS2)", "P([0,1])")]
     + ["/api/packet/A(S2xS1)?group=GL"],

@@ -95,6 +95,12 @@ def test_on_a_dark_phone_no_page_is_wider_than_the_screen(new_page):
     page = new_page(viewport={"width": 360, "height": 700}, color_scheme="dark")
     addresses = ["/", "/about", "/search", "/sql?query=SELECT+*+FROM+builds", "/find?q=L([1,2];S1%2B)"]
     addresses += [path("representation", label) for label in (COSTLY, f"L(;{'S1+,' * 40}S1+)")]
+    addresses += [
+        "/glossary",
+        "/proof/L([-3/2,-1/2],[-1,-1];S1+)",
+        "/jacquet/L([-1,0];S3+)?levi=all",
+        "/induce?q=ν ⋊ σ(1)",
+    ]
     for address in (*addresses, "/support/{-1,-1,0,0,0,1,1}", "/packet/A(S1xS1,S2xS2)"):
         page.goto(address)
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, address
@@ -171,3 +177,33 @@ def test_under_a_refusal_nothing_is_offered_again(new_page):
     page.locator("#factors").scroll_into_view_if_needed()
     page.wait_for_selector("#factors .error")
     assert page.locator("#factors .deferred").count() == 0
+
+
+def test_on_a_dark_phone_the_unitary_dual_is_legible_and_leads_to_a_proof(new_page):
+    page = new_page(viewport={"width": 360, "height": 700}, color_scheme="dark")
+    page.goto("/unitary-dual")
+    page.select_option(".choices [name=group]", "SO")
+    follow(page, ".choices button")
+    assert page.locator("h1").inner_text() == "SO(5)" and page.evaluate("document.documentElement.scrollWidth") <= 360
+    numbers = page.locator(".twists text")
+    assert min(numbers.evaluate_all("all => all.map(text => text.getBoundingClientRect().height)")) >= 11
+    assert min(map(int, re.findall(r"\d+", numbers.first.evaluate("text => getComputedStyle(text).fill")))) > 200
+    follow(page, "#families tbody tr:last-child a")
+    follow(page, "#unitarity .onward a")
+    with page.expect_download() as download:
+        page.get_by_text("Download the LaTeX").click()
+    latex = download.value.path().read_text()
+    assert latex.strip() == page.locator(".copyable code").first.text_content()
+    own = page.url
+    page.goto("/")
+    page.fill("#box", latex.replace("\n", " "))
+    follow(page, ".box button")
+    assert page.url == own
+
+
+def test_past_the_table_the_proof_is_searched_for_when_it_is_scrolled_to(new_page):
+    page = new_page()
+    page.goto("/representation/L([-19/4,-19/4];σ(5))")
+    page.locator("#unitarity").scroll_into_view_if_needed()
+    page.wait_for_selector("#unitarity .proof")
+    assert "found by a search" in page.locator("#unitarity").inner_text() and page.is_visible("#unitarity .onward")

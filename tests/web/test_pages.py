@@ -5,8 +5,10 @@ import pytest
 
 import azcat
 from azcat.base.columns import VIEWS
+from azcat.base.glossary import TERMS
 from azcat.notation.writing.styles import NOTATIONS
 from azcat.web.meanings import MEANINGS
+from azcat.web.terms import TERM_OF_COLUMN, TERM_OF_PHRASE
 from tests.helpers.formats import restore
 from tests.helpers.reference import table
 from tests.helpers.service import COSTLY, links, path, section, table_rows, words
@@ -118,7 +120,7 @@ def test_a_prediction_and_a_conditional_verdict_are_called_so(site):
     assert "conditional" not in section(page(site, path("representation", EXAMPLE)), "properties")
     predicted = words(page(site, path("prediction", label)))
     assert "predicted to be unitary. This is a prediction and not a theorem" in predicted
-    assert "By a theorem" not in predicted and "partly conditional" in predicted
+    assert "By a theorem" not in predicted and "rests on azcat's multiplicities" in predicted
 
 
 @pytest.mark.parametrize(
@@ -222,11 +224,15 @@ def test_every_link_works_under_a_prefix(site):
         return site.get(address.removeprefix("/math/azcat"), base_url="http://localhost/math/azcat")
 
     starts = ["/", "/about", "/sql?query=SELECT+min(label)+FROM+representations", "/search?limit=1&rank=2"]
+    starts += ["/unitary-dual?group=Sp&rank=1&limit=2", "/induce?q=ν ⋊ σ(1)", path("jacquet", "L([0,1])", "?levi=all")]
+    starts += [path("proof", "L([-1/2,-1/2];S1+)"), "/glossary"]
     starts += [path("representation", EXAMPLE), path("packet", "P(;S3)"), path("support", "{-1,0,1}")]
     found = {
         each.removeprefix("http://localhost") for start in starts for each in links(get("/math/azcat" + start).text)
     }
-    for address in sorted({each.partition("#")[0] for each in found} - {"", "/math/azcat/find"}):
+    for address in sorted(
+        {each.partition("#")[0] for each in found} - {"", "/math/azcat/find", "/math/azcat/download/unitary-dual"}
+    ):
         response = get(address)
         assert response.status_code == 200 or get(response.location).status_code == 200, address
         response.close()
@@ -242,7 +248,8 @@ def test_on_format_0001_pages_compute_what_it_lacks(db, site):
         for name in ("invariants", "a_packets", "factors", "jacquet"):
             assert section(before, name) == section(now, name)
         assert words(section(before, "unitarity")).startswith(words(section(now, "unitarity")))
-        assert ("This verdict is computed" in before) == (label != EXAMPLE)
+        is_computed = {"This verdict is computed" in before, "computed" in section(before, "properties")}
+        assert is_computed == {label != EXAMPLE}
     support = old.get(path("api/support", "{-1,0,1}")).json
     assert support["source"] == "computed" and "format 0001" in support["notes"][-1]
     for address in (path("support", "{-1,0,0,0,1}"), path("packet", "A(S1xS1,S2xS2)")):
@@ -250,3 +257,39 @@ def test_on_format_0001_pages_compute_what_it_lacks(db, site):
     assert all(page(old, address) for address in ("/", "/about", "/search", "/sql"))
     refused = old.get("/search?generic=true")
     assert refused.status_code == 400 and "azcat upgrade" in refused.text and str(db) not in refused.text
+
+
+@pytest.mark.parametrize(
+    ("label", "query"), [("L([-1,0];S3+)", ""), ("L([0,1],[1,2])", ""), ("L([-1,0];)", "?group=Sp")]
+)
+def test_mu_star_is_one_link_away(site, label, query):
+    pi = azcat.parse(label, query.removeprefix("?group=") or None)
+    html = page(site, links(section(page(site, path("representation", label, query)), "jacquet"))[-1])
+    terms = [
+        [str(tau.rank), tau.label if tau.rank else "1", factor.label, str(n)]
+        for (tau, factor), n in pi.mu_star().items()
+    ]
+    assert table_rows(html) == terms and ("Formal data of Sp" in html) == bool(query)
+    assert all(page(site, each) for each in set(links(section(html, "answer"))) if each.startswith("/representation"))
+    only = next(each for each in links(html) if each.endswith("levi=1"))
+    assert table_rows(page(site, only)) == [row for row in terms if row[0] == "1"]
+    assert site.get(only + "0").status_code == site.get(only + "x").status_code == 400
+
+
+def test_the_glossary_has_every_term_that_a_page_links_to(site):
+    html = page(site, "/glossary")
+    assert {*TERM_OF_COLUMN.values(), *TERM_OF_PHRASE.values()} <= set(TERMS) and set(TERM_OF_COLUMN) <= set(MEANINGS)
+    assert all(f'id="{anchor}"' in html for anchor in TERMS) and "^" not in re.sub("<code>.*?</code>", "", html)
+    assert [row["anchor"] for row in site.get("/api/glossary").json["rows"]] == list(TERMS)
+    used = links(page(site, path("representation", EXAMPLE)))
+    assert {f"/glossary#{anchor}" for anchor in ("good-parity", "spherical", "arthur-type", "jacquet-module")} < set(
+        used
+    )
+
+
+def test_the_spherical_flags_are_shown_and_searched_for(site):
+    assert "spherical no Iwahori-spherical yes" in words(page(site, path("representation", EXAMPLE)))
+    html = page(site, "/search?group=Sp2&spherical=true&tempered=true")
+    assert '<select name="iwahori_spherical">' in html and [row[0] for row in table_rows(html)] == ["L(;S1+,S1+,S1+)"]
+    assert "Zelevinsky’s" not in page(site, path("representation", EXAMPLE))
+    assert "Zelevinsky’s" in page(site, path("representation", "L([0,1])"))

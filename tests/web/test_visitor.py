@@ -69,7 +69,13 @@ def test_what_a_page_offers_to_copy_leads_back_to_it(site, datum):
 @pytest.mark.parametrize(
     "address",
     ["/packet/A(S1xS3)?group=GL", "/packet/A(S1xS3)", "/support/{0}?group=GL", "/support/{0}", "/support/{}?group=GL"]
-    + [f"/induce?q={text}" for text in ("ν^{1/2} ⋊ St_{SO3}", "ν × 1 × ν", "ν ⋊ L([-1,0];)&group=Sp")],
+    + [f"/induce?q={text}" for text in ("ν^{1/2} ⋊ St_{SO3}", "ν × 1 × ν", "ν ⋊ L([-1,0];)&group=Sp")]
+    + [
+        "/proof/L([-1/2,-1/2];S1+)",
+        "/proof/L([0,1])",
+        "/jacquet/L(;S3+)?levi=1",
+        "/jacquet/L([-1,0];)?group=Sp&levi=all",
+    ],
 )
 def test_so_do_the_copies_on_other_pages(site, address):
     check_copies(site, address)
@@ -106,6 +112,7 @@ def test_no_page_speaks_of_the_shell(site):
     texts = ["St", "(1,0)", "{0,1}", "([0,1],)", "L([0,0]_nothing)", "L(;1)", "(([-1,-2],),())", "ν ⋊ σ", "ρ^∨ ⋊ 1"]
     addresses = [f"/{start}find?q={text}" for text in texts for start in ("", "api/")]
     addresses += [f"/representation/{text}" for text in ("P(;S3)", "A(S1xS3)", "ν ⋊ 1", "{0}")]
+    addresses += ["/glossary", "/api/glossary", "/unitary-dual?group=GL2", "/unitary-dual?cuspidal=σ&corank=1"]
     addresses += ["/", "/about", "/api/openapi.json", "/sql?query=SELECT+*+FROM+derivatives,derivatives+AS+b"]
     addresses += [
         "/packet/A(S13xS5,S31xS45,S51xS31)",
@@ -200,5 +207,7 @@ def test_the_box_takes_a_group(site):
     assert canonical(html) == "/group/Sp(2)" and "SL(2) is read as Sp(2)" in html
     assert table_rows(html)[0][:2] == ["Sp(2)", str(site.get("/api/search?group=Sp2").json["count"])]
     assert all(site.get(each, follow_redirects=True).status_code == 200 for each in links(html) if "?" in each)
+    assert "PGSp(4) is read as SO(5)" in box(site, "PGSp4").text and "/unitary-dual?group=Sp&rank=1" in links(html)
+    assert not any("/unitary-dual?" in box(site, name).text for name in ("Sp18", "GL2"))
     assert "Incomplete" in box(site, "SO(7)").text and len(site.get("/api/group/Sp").json["rows"]) == 4
     assert "There is no Sp(3)" in box(site, "Sp3").text

@@ -89,6 +89,10 @@ class ComplementarySeries(NotedRows[TwistInterval | TwistPiece]):
         return self.picture()
 
 
+def drawn_twists(series: ComplementarySeries) -> unitary_twists.Twists:
+    return series._twists  # noqa: SLF001
+
+
 class _Family:
     def __init__(self, taus: Sequence[Langlands], pi: Langlands, names: Mapping[str, Cuspidal]) -> None:
         self.taus, self.pi, self.names, self.walls = taus, pi, names, walls(taus, pi)

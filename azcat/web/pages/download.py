@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial
 from itertools import chain
-from tempfile import TemporaryFile
 from typing import Any
 
 from azcat.api.search import Search
 from azcat.base.deadline import time_limit
 from azcat.base.errors import TimeLimitExceeded
-from azcat.web.messages import STILL_WORKING, Message, Reply
-from azcat.web.pages.files import chosen_format, table_file
+from azcat.web.messages import Message
+from azcat.web.pages.files import chosen_format, sent, table_file
 from azcat.web.pages.search import chosen_columns, open_search
 from azcat.web.pages.visit import ANY_NUMBER, Visit
 
 _ROWS_AT_ONCE = 2_000
-_BYTES_AT_ONCE = 2**17
 
 Batch = list[tuple[Any, ...]]
 
@@ -39,17 +36,6 @@ def _may_have_more(visit: Visit, found: Search, limit: int) -> bool:
     return True
 
 
-def _with_length(reply: Reply, chunks: Iterable[bytes]) -> Iterator[Message]:
-    """The file is made before any of it is sent. So a failure gets its status, and a client can check the length."""
-    with TemporaryFile() as file:
-        for chunk in chunks:
-            file.write(chunk)
-            yield STILL_WORKING
-        yield reply._replace(headers=(*reply.headers, ("Content-Length", str(file.tell()))))
-        file.seek(0)
-        yield from iter(partial(file.read, _BYTES_AT_ONCE), b"")
-
-
 def download(visit: Visit) -> Iterator[Message]:
     format, limit = chosen_format(visit) or "csv", visit.number("limit", 0)
     found, after = open_search(visit, chosen_columns(visit)), visit.argument("after")
@@ -62,5 +48,4 @@ def download(visit: Visit) -> Iterator[Message]:
     reply, pieces = table_file(
         visit, "search", format, found.columns, rows, notes=notes, is_complete=found.complete, is_cut=is_cut
     )
-    chunks = (piece.encode() for piece in pieces if piece)
-    yield from chain([reply], chunks) if visit.job.may_stream else _with_length(reply, chunks)
+    yield from sent(visit, reply, pieces)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import chain
+from tempfile import TemporaryFile
 from typing import Any
 
 from azcat.api.rewriting import rows_in_notation
 from azcat.base.errors import InputError, excerpt
 from azcat.base.version import VERSION
 from azcat.notation.writing.tables import table_text
-from azcat.web.messages import Reply
+from azcat.web.messages import STILL_WORKING, Message, Reply
 from azcat.web.pages.visit import Visit
 from azcat.web.wording import for_visitors
 
@@ -23,6 +25,8 @@ FORMATS = {
     "latex": ("tex", "application/x-tex"),
     "sage": ("py", "text/x-python"),
 }
+
+_BYTES_AT_ONCE = 2**17
 
 
 def chosen_format(visit: Visit) -> str | None:
@@ -60,3 +64,30 @@ def table_file(
     written = rows_in_notation(columns, rows, format, "label", visit.names)
     pieces = chain(start, table_text(columns, written, format, notes=notes))
     return Reply("", f"{media_type}; charset=utf-8", headers=headers), pieces
+
+
+def _with_length(reply: Reply, chunks: Iterable[bytes]) -> Iterator[Message]:
+    """The file is made before any of it is sent. So a failure gets its status, and a client can check the length."""
+    with TemporaryFile() as file:
+        for chunk in chunks:
+            file.write(chunk)
+            yield STILL_WORKING
+        yield reply._replace(headers=(*reply.headers, ("Content-Length", str(file.tell()))))
+        file.seek(0)
+        yield from iter(partial(file.read, _BYTES_AT_ONCE), b"")
+
+
+def sent(visit: Visit, reply: Reply, pieces: Iterable[str]) -> Iterator[Message]:
+    """For the lane of downloads."""
+    chunks = (piece.encode() for piece in pieces if piece)
+    return chain([reply], chunks) if visit.job.may_stream else _with_length(reply, chunks)
+
+
+def attachment(text: str, name: str, media_type: str) -> Reply:
+    headers = (("Content-Disposition", f'attachment; filename="{name}"'),)
+    return Reply(text, f"{media_type}; charset=utf-8", headers=headers)
+
+
+def with_source(visit: Visit, address: str, latex: str) -> str:
+    """The first line names the page, for a reader and for the box."""
+    return f"% From {visit.job.origin}{address}\n{latex}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from azcat.api.unitary.dual import largest_listed_rank
 from azcat.notation.reading.names import read_group
 from azcat.notation.writing.labels import group_name
 from azcat.web.messages import Reply
@@ -24,4 +25,10 @@ def group(visit: Visit) -> Reply:
     held = {"group_type": group_type, "rank": rank, "rows": rows, "complete": is_complete, "notes": notes}
     if visit.job.wants_json:
         return json_reply(held)
-    return Reply(visit.render("group.html", name=name, address=address, how_read=how_read(visit, name), **held))
+    is_listed = group_type != "GL" and (rank or 0) <= largest_listed_rank(group_type)
+    dual = is_listed and visit.to.page("unitary-dual", [] if rank is None else [("group", group_type), ("rank", rank)])
+    return Reply(
+        visit.render(
+            "group.html", name=name, address=address, unitary_dual=dual, how_read=how_read(visit, name), **held
+        )
+    )

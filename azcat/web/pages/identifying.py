@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from typing import NamedTuple
-from urllib.parse import parse_qsl, unquote
+from urllib.parse import parse_qsl, unquote, urlencode
 
 from azcat.api.packet_rows import open_packet
 from azcat.api.representation import Representation
@@ -22,6 +22,7 @@ from azcat.notation.reading.surroundings import strip_surroundings
 from azcat.notation.writing.labels import group_name, label, support_label
 from azcat.theory.data.groups import rank_of
 from azcat.theory.data.langlands import support_dimension
+from azcat.web.pages.dual_question import read_question
 from azcat.web.pages.visit import Visit
 from azcat.web.routes import ROUTES
 
@@ -30,9 +31,10 @@ _SUMMAND = r"S\s*+[_0-9]"
 _OF_A_GROUP = re.compile(r"(?<=[\s)}#%])of (Sp|SO|GL)\Z")
 _LABELLED_PATHS = "|".join(route.path for route in ROUTES if route.takes_label and "/" not in route.path)
 _ADDRESS = re.compile(
-    rf"(?:https?://[^/\s]++)?(?:/[^/?\s]++){{0,9}}?/(?:(?P<page>{_LABELLED_PATHS})/(?P<label>[^?#]++)|induce(?=\?))"
+    rf"(?:https?://[^/\s]++)?(?:/[^/?\s]++){{0,9}}?/(?:(?P<page>{_LABELLED_PATHS})/(?P<label>[^?#]++)|(?P<other>induce|unitary-dual)(?=\?))"
     r"(?:\?(?P<query>[^#]*+))?(?:#\w*+)?"
 )
+_SOURCE = re.compile(r"%\s*+From\s++(\S++)(?:\s.*+)?", re.DOTALL)  # how the LaTeX that a page offers begins
 
 
 class Found(NamedTuple):
@@ -131,15 +133,28 @@ def _without_surroundings(text: str, group: str | None) -> tuple[str, str | None
     return text, group
 
 
+def _unitary_dual(visit: Visit, query: str) -> Found:
+    question = read_question(visit.with_arguments(parse_qsl(query)))
+    address = visit.to.page("unitary-dual", question.arguments.items())
+    return Found("unitary dual", question.name, question.group_type, address, "read as the address of a unitary dual")
+
+
 def identify(visit: Visit, text: str, group: str | None) -> Found:
+    if (source := _SOURCE.fullmatch(text)) and _ADDRESS.fullmatch(source[1]):
+        text = source[1]
     address = _ADDRESS.fullmatch(text)
+    if address and address["other"] == "unitary-dual":
+        return _unitary_dual(visit, address["query"])
     if not address and re.match(r"https?://", text):
         raise InputError(f"'{excerpt(text)}' is not the address of a representation, a packet, a support or a product")
     text, group = _without_surroundings(text, group)
     page = address and address["page"]
     found = {"packet": _packet, "support": _support}.get(page or "", _by_form)(visit, text, group)
     if page and page != found.kind:  # a page about it, such as its factors
-        return found._replace(address=found.address.replace(f"/{found.kind}/", f"/{page}/", 1))
+        own = found.address.replace(f"/{found.kind}/", f"/{page}/", 1)
+        if address and (levi := dict(parse_qsl(address["query"] or "")).get("levi")):
+            own += f"{'&' if '?' in own else '?'}{urlencode({'levi': levi})}"
+        return found._replace(address=own)
     renamed = group and group_note(group)
     return found._replace(note=_noted(found.note, renamed)) if renamed and renamed not in found.note else found
 

@@ -1,8 +1,9 @@
-"""The page of a product τ₁ × … × τ_k ⋊ π: its composition factors, and where it reduces."""
+"""The page of a product τ₁ × … × τ_k ⋊ π: its composition factors, where it reduces, and its complementary series."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property, partial
 from itertools import islice
 from typing import Any
@@ -11,12 +12,15 @@ from azcat.api.induction import induced, reducible_at
 from azcat.api.packet_rows import column_value
 from azcat.api.representation import Representation
 from azcat.api.sums import Sum
+from azcat.api.unitary.complementary import ComplementarySeries, series_of
 from azcat.base.columns import caveats
 from azcat.base.deadline import check_time, seconds_left, time_limit
-from azcat.base.errors import InputError, TimeLimitExceeded
+from azcat.base.errors import InputError, TimeLimitExceeded, excerpt
 from azcat.notation.reading.draft import Reading
 from azcat.web.messages import Message, Reply
-from azcat.web.pages.identifying import read_induced
+from azcat.web.pages import twists
+from azcat.web.pages.files import attachment
+from azcat.web.pages.identifying import Found, read_induced
 from azcat.web.pages.visit import Visit
 from azcat.web.rendering import json_reply, part
 from azcat.web.tables import Tables
@@ -24,6 +28,8 @@ from azcat.web.wording import for_visitors
 
 MAX_SHOWN_FACTORS = 500
 OF_A_FACTOR = ("dual", "is_tempered", "is_generic", "is_unitary")
+
+PICTURE_FORMATS = {"svg": ("svg", "image/svg+xml"), "tikz": ("tex", "application/x-tex")}
 
 _QUICK_RANK = 6
 
@@ -52,6 +58,22 @@ class _Product:
     def points(self) -> list[str]:
         return list(map(str, reducible_at(self._readings)))
 
+    @property
+    def has_series(self) -> bool:
+        """Formal data have no verdicts, and a τ of GL(0) has no twists."""
+        return len(self.parts) <= 3 and not self.last.defects and all(tau.rank for tau in self.parts[:-1])
+
+    def series(self) -> ComplementarySeries:
+        return series_of(self._readings, self._names)
+
+    def series_section(self, download: str) -> str:
+        series = self.series()
+        rows = [row for row in series if len(self.parts) == 2 or row.is_unitary is not False]
+        drawn, notes = twists.figure(self.tables.to, series), twists.series_notes(series)
+        return part(
+            "twist_parts.html", self.tables, "series", drawn, twists.shown_rows(rows), len(series), notes, download
+        )
+
     def factors_section(self, json_address: str) -> str:
         counts = len(self.factors), sum(self.factors.values())
         return self._part("factors", self.rows(MAX_SHOWN_FACTORS), *counts, json_address)
@@ -60,26 +82,52 @@ class _Product:
         return self._part("reducibility", self.points(), self.last.group_type == "GL")
 
 
+@contextmanager
+def _if_possible(subject: str, notes: list[str]) -> Iterator[None]:
+    try:
+        with time_limit((seconds_left() or 0) * 0.7):
+            yield
+    except (InputError, TimeLimitExceeded) as error:
+        notes.append(f"{subject} left out: {for_visitors(error)}")
+
+
 def _as_json(product: _Product) -> dict[str, Any]:
     rows, points, notes = product.rows(), None, caveats(("multiplicity", *OF_A_FACTOR), [product.last.group_type])
     notes += [f"the last factor is formal: {' and '.join(product.last.defects)}"] if product.last.defects else []
+    series = None
     if len(product.parts) == 2:
-        try:
-            with time_limit((seconds_left() or 0) / 2):
-                points = product.points()
-        except (InputError, TimeLimitExceeded) as error:
-            notes.append(f"the points of reducibility are left out: {for_visitors(error)}")
-    return {"rank": product.rank, "rows": rows, "reducible_at": points, "notes": notes}
+        with _if_possible("the points of reducibility are", notes):
+            points = product.points()
+    if product.has_series:
+        with _if_possible("the complementary series is", notes):
+            found = product.series()
+            series, notes = twists.json_rows(found), list(dict.fromkeys(notes + twists.series_notes(found)))
+    return {"rank": product.rank, "rows": rows, "reducible_at": points, "complementary": series, "notes": notes}
 
 
-def induce(visit: Visit) -> Iterator[Message]:
+def _asked(visit: Visit) -> tuple[str, Found, _Product]:
     text = visit.argument("q")
     if text is None:
         raise InputError("type or paste a product, such as δ([ρ,νρ]) ⋊ St_{Sp4}")
     found, readings = read_induced(visit, text, visit.argument("group"))
     product = _Product(visit, readings)
-    if product.rank > _QUICK_RANK:
+    if product.rank > _QUICK_RANK or (product.has_series and len(readings) == 3):
         visit.expect_slow_work()
+    return text, found, product
+
+
+def series_file(visit: Visit) -> Reply:
+    format = (visit.argument("format") or "svg").lower()
+    if format not in PICTURE_FORMATS:
+        raise InputError(f"unknown format '{excerpt(format)}'; use {' or '.join(PICTURE_FORMATS)}")
+    (ending, media_type), product = PICTURE_FORMATS[format], _asked(visit)[2]
+    if not product.has_series:
+        raise InputError("a complementary series needs one or two τ of positive rank, and a π that is not formal")
+    return attachment(product.series().picture(format) + "\n", f"azcat_complementary.{ending}", media_type)
+
+
+def induce(visit: Visit) -> Iterator[Message]:
+    text, found, product = _asked(visit)
     if visit.job.wants_json:
         yield json_reply({"product": found.label, "group_type": found.group_type, **_as_json(product)})
         return
@@ -94,5 +142,10 @@ def induce(visit: Visit) -> Iterator[Message]:
             gl=Tables(visit.to, "GL"),
         )
     )
-    makers = {"factors": partial(product.factors_section, visit.to.json(found.address))}
-    yield from visit.sections(makers | ({"reducibility": product.reducibility_section} if len(readings) == 2 else {}))
+    makers: dict[str, Callable[[], str]] = {"factors": partial(product.factors_section, visit.to.json(found.address))}
+    if len(product.parts) == 2:
+        makers["reducibility"] = product.reducibility_section
+    if product.has_series:
+        download = visit.to.page("download/complementary", [("q", found.label)])
+        makers["complementary"] = partial(product.series_section, download)
+    yield from visit.sections(makers)

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from azcat.api.unitarity import EXPLANATIONS
 from azcat.base.columns import VIEWS
+from azcat.base.glossary import SECTIONS
 from azcat.base.version import VERSION
+from azcat.notation.writing.proofs import EXPLANATIONS
 from azcat.theory.unitarity.prediction import EVIDENCE
 from azcat.web.meanings import MEANINGS
 from azcat.web.messages import Reply
 from azcat.web.pages.visit import NO_CATALOGUE, Visit
 from azcat.web.rendering import json_reply
 from azcat.web.sources import PAPER, SOURCES
+from azcat.web.terms import plain_definition
 
 _IN_LATEX = str.maketrans({"|": "$|$", "_": r"\_", "{": r"\{", "}": r"\}"})
 
@@ -59,6 +61,17 @@ def about(visit: Visit) -> Reply:
             "cite": [PAPER, f"{citation}. {visit.job.origin}{visit.to.page('')}"],
         }
     )
+
+
+def glossary(visit: Visit) -> Reply:
+    if not visit.job.wants_json:
+        return Reply(visit.render("glossary.html", sections=SECTIONS))
+    rows = [
+        {"section": heading, "anchor": anchor, "term": term, "definition": plain_definition(anchor)}
+        for heading, terms in SECTIONS.items()
+        for anchor, term, _ in terms
+    ]
+    return json_reply({"rows": rows})
 
 
 def health(visit: Visit) -> Reply:

@@ -13,17 +13,18 @@ from azcat.api.core import data_of
 from azcat.api.facts import computed_facts
 from azcat.api.packet_rows import open_packet
 from azcat.api.representation import Representation, parse
-from azcat.api.unitarity import EXPLANATIONS, unitarity_of
+from azcat.api.unitarity import Unitarity, unitarity_of
 from azcat.base.columns import FLAGS, FURTHER_COLUMNS, INVARIANTS
+from azcat.base.errors import DamagedCatalogue, excerpt
 from azcat.base.limits import MAX_DIAGRAM_DIMENSION
 from azcat.notation.writing.styles import NOTATIONS, notation_warning
 from azcat.pictures.diagram import is_drawable
 from azcat.pictures.diagram_pictures import step_svgs
-from azcat.theory.unitarity.prediction import is_predictable
 from azcat.web.messages import Message, Reply
 from azcat.web.pages import section_pages
 from azcat.web.pages.box import how_read
 from azcat.web.pages.identifying import to_copy
+from azcat.web.pages.proof import PAST_THE_TABLE, Decided, may_search, shown_proof
 from azcat.web.pages.visit import Visit
 from azcat.web.rendering import json_reply, part
 from azcat.web.tables import Tables
@@ -46,10 +47,16 @@ class _Sections:
         return self._stored[name] if self._stored and name in self._stored else getattr(self._pi, name)
 
     @cached_property
-    def _verdict(self) -> tuple[bool | None, str | None]:
-        if self._stored and self._stored["unitarity_reason"]:
-            return self._stored["is_unitary"], self._stored["unitarity_reason"]
-        return unitarity_of(self._pi, self._is_arthur)  # format 0001 knows fewer theorems
+    def _verdict(self) -> Unitarity:
+        """A stored one is the same, or unknown: an older format has fewer rules."""
+        verdict = unitarity_of(self._pi, self._is_arthur)
+        if self._stored and self._stored["is_unitary"] not in (None, verdict.is_unitary):
+            raise DamagedCatalogue(f"its verdict on the unitarity of {excerpt(self._pi)} contradicts the proof")
+        return verdict
+
+    @property
+    def _is_verdict_new(self) -> bool:
+        return self._stored is not None and self._stored["is_unitary"] != self._verdict.is_unitary
 
     @cached_property
     def _memberships(self) -> Sequence[Mapping[str, Any]] | None:
@@ -61,9 +68,10 @@ class _Sections:
 
     def properties(self, with_verdicts: bool = False) -> str:
         flags = [name for name in _QUICK_FLAGS if (name, self._pi.group_type) != ("is_good_parity", "GL")]
-        verdicts = {"is_arthur": self._is_arthur, "is_unitary": self._verdict[0]} if with_verdicts else {}
-        proved = ["is_unitary"] if with_verdicts and self._verdict[1] != "deformation" else []
-        return self._part("properties", {**{name: self.fact(name) for name in flags}, **verdicts}, proved)
+        verdicts = {"is_arthur": self._is_arthur, "is_unitary": self._verdict.is_unitary} if with_verdicts else {}
+        proved = ["is_unitary"] if with_verdicts and self._verdict.reason != "deformation" else []
+        computed = ["is_unitary"] if with_verdicts and self._is_verdict_new else []
+        return self._part("properties", {**{name: self.fact(name) for name in flags}, **verdicts}, proved, computed)
 
     def invariants(self) -> str:
         return self._part(
@@ -98,11 +106,13 @@ class _Sections:
     def unitarity(self) -> str:
         if self._pi.defects:
             return self._part("formal")
-        verdict, reason = self._verdict
-        is_new = self._stored is not None and self._stored["is_unitary"] != verdict
-        may_predict = verdict is None and is_predictable(data_of(self._pi))
-        address = may_predict and self._visit.to.of(self._pi.label, page="prediction")
-        return self._part("unitarity", verdict, reason, reason and EXPLANATIONS[reason], address, is_new)
+        visit, pi, verdict = self._visit, self._pi, self._verdict
+        if verdict.reason is None and may_search(pi):
+            return part(
+                "proof_parts.html", self.tables, "to_search", PAST_THE_TABLE, visit.to.of(pi.label, page="proof")
+            )
+        shown = shown_proof(visit, pi, Decided(verdict, [PAST_THE_TABLE] * (verdict.reason is None)))
+        return shown + part("proof_parts.html", self.tables, "not_stored") if self._is_verdict_new else shown
 
     def a_packets(self) -> str:
         if self._pi.defects:

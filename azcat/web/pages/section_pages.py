@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
+from markupsafe import Markup
+
 from azcat.api.composition import work
 from azcat.api.core import data_of
 from azcat.api.representation import Representation, parse
@@ -14,6 +16,8 @@ from azcat.base.columns import caveats
 from azcat.base.limits import MAX_MULTIPLICITY_WORK
 from azcat.theory.unitarity.prediction import EVIDENCE
 from azcat.web.messages import Reply
+from azcat.web.pages.mu_star import mu_star_address, mu_star_page
+from azcat.web.pages.proof import decided
 from azcat.web.pages.visit import Visit
 from azcat.web.rendering import json_reply, part
 from azcat.web.tables import Tables
@@ -71,6 +75,13 @@ def _is_past_the_limit(pi: Representation, name: str) -> bool:
     return all(work(side, MAX_MULTIPLICITY_WORK) > MAX_MULTIPLICITY_WORK for side in sides)
 
 
+def _onward(visit: Visit, pi: Representation, name: str) -> Markup:
+    """From the Jacquet modules at each point, once they are known to be within the limits, to μ*."""
+    if name != "jacquet":
+        return Markup()
+    return part("section_page_parts.html", _tables(visit, pi), "to_mu_star", pi, mu_star_address(visit, pi))
+
+
 def section(visit: Visit, pi: Representation, name: str) -> str:
     """On the representation's own page: the rows if they are stored or quickly found, else the way to them."""
     rows, address = _stored(visit, pi, name), _address(visit, pi, name)
@@ -88,25 +99,27 @@ def section(visit: Visit, pi: Representation, name: str) -> str:
         MAX_INLINE_ROWS,
         address,
         False,
-    )
+    ) + _onward(visit, pi, name)
 
 
 def _page(visit: Visit, name: str) -> Reply:
     pi = parse(visit.job.label, visit.argument("group"), visit.names)
+    if visit.argument("levi") is not None:
+        return mu_star_page(visit, pi)
     address = _address(visit, pi, name)
     if pi.label != visit.job.label:
         return visit.go_to(address)
     if name == "prediction":
         if pi.rank > _QUICK_PREDICTION_RANK:
             visit.expect_slow_work()
-        is_unitary, reason, predicted = with_prediction(pi, pi.unitarity())
+        is_unitary, reason, predicted = with_prediction(pi, decided(visit, pi).verdict)
         answer: dict[str, Any] = {
             "is_unitary": is_unitary,
             "reason": reason,
             "predicted": predicted,
             "note": EVIDENCE,
         }
-        arguments: tuple[Any, ...] = (answer,)
+        arguments: tuple[Any, ...] = (answer, _address(visit, pi, "proof"))
     else:
         stored = _stored(visit, pi, name)
         if stored is None and work(pi, MAX_INLINE_WORK) > MAX_INLINE_WORK:
@@ -116,10 +129,10 @@ def _page(visit: Visit, name: str) -> Reply:
         arguments = (pi, rows, MAX_TERMS, visit.to.json(address), True)
     if visit.job.wants_json:
         notes = [f"these are formal data of {pi.group_type}: {' and '.join(pi.defects)}"] if pi.defects else []
-        notes += caveats(_COLUMNS.get(name, ["reason"]), [pi.group_type])
+        notes += caveats(_COLUMNS.get(name, ["reason"] * (answer.get("reason") == "deformation")), [pi.group_type])
         return json_reply({"label": pi.label, "group_type": pi.group_type, **answer, "notes": notes})
     tables = _tables(visit, pi)
-    content = part("section_page_parts.html", tables, name, *arguments)
+    content = part("section_page_parts.html", tables, name, *arguments) + _onward(visit, pi, name)
     return Reply(visit.render("section_page.html", pi=pi, name=name, address=address, content=content, tables=tables))
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import logging
 import signal
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from copy import copy
 from functools import cached_property
 from typing import Any
 
@@ -91,6 +92,11 @@ class Visit:
     def views(self) -> Collection[str]:
         """Those that the catalogue has, or that one would have if it were built now."""
         return self.reader.overview().views if self.has_catalogue else VIEWS
+
+    def with_arguments(self, arguments: Iterable[tuple[str, str]]) -> Visit:
+        other = copy(self)
+        other.job = self.job._replace(arguments=tuple(arguments))
+        return other
 
     def argument(self, name: str) -> str | None:
         """None if it is missing or left empty, as a form leaves it."""

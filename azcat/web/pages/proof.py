@@ -1,0 +1,138 @@
+"""The proof that a representation is unitary, or is not."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from azcat.api.core import data_of
+from azcat.api.proofs import Proof, ProofRow, steps_of
+from azcat.api.representation import Representation, parse
+from azcat.api.unitarity import Unitarity, unitarity_of
+from azcat.api.unitary.rows import plain_rows
+from azcat.base.deadline import seconds_left, time_limit
+from azcat.base.errors import InputError, TimeLimitExceeded
+from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_TABLE_POINTS
+from azcat.notation.writing.labels import label
+from azcat.notation.writing.latex_text import notes_text
+from azcat.notation.writing.proofs import Style, as_latex_text, sentences
+from azcat.theory.unitarity.cells import cell_of, self_dual_cuspidals
+from azcat.theory.unitarity.prediction import is_predictable
+from azcat.web.addresses import Addresses
+from azcat.web.mathml import typeset
+from azcat.web.messages import Reply
+from azcat.web.pages.files import attachment, with_source
+from azcat.web.pages.visit import Visit
+from azcat.web.rendering import json_reply, part
+from azcat.web.tables import Tables
+
+PAST_THE_TABLE = f"it has more than {MAX_TABLE_POINTS} points on one self-dual cuspidal, and no theorem decides it"
+
+_SEARCH_FRACTION = 0.8  # of the time that is left, so that the page can still say that it found nothing
+_QUICK_RANK = 8
+
+
+class Decided(NamedTuple):
+    verdict: Unitarity
+    remarks: list[str]  # on the search, if the theorems and the table were not enough
+
+
+def may_search(pi: Representation) -> bool:
+    """A cell past the limit is not searched from, and another within the table would have decided already."""
+    data = data_of(pi)
+    return any(
+        MAX_TABLE_POINTS < cell_of(data, rho)[0].points() <= MAX_ARTHUR_SEARCH for rho in self_dual_cuspidals(data)
+    )
+
+
+def decided(visit: Visit, pi: Representation) -> Decided:
+    if pi.defects:
+        return Decided(unitarity_of(pi, None), [])
+    if pi.rank > _QUICK_RANK:
+        visit.expect_slow_work()
+    known = unitarity_of(pi, None)
+    if known.reason is not None:
+        return Decided(known, [])
+    outcome = "the search for a proof was stopped at the service's time limit"
+    with suppress(TimeLimitExceeded), time_limit((seconds_left() or 0) * _SEARCH_FRACTION):
+        known = pi.unitarity()
+        outcome = (
+            "no proof was found within the limits of the search"
+            if known.reason is None
+            else "this proof was found by a search, so tables and the list of properties give its unitarity as unknown"
+        )
+    return Decided(known, [PAST_THE_TABLE, outcome])
+
+
+def _in_sentences(to: Addresses, proof: Proof) -> list[Markup]:
+    links: list[Markup] = []
+
+    def placeholder(data: Any) -> str:
+        links.append(to.link(label(data), data.group, bool(data.defects())))
+        return f"§{len(links) - 1}§"
+
+    def formula(text: str) -> str:
+        pieces = re.split(r"§(\d+)§", text)
+        return "".join(links[int(piece)] if i % 2 else typeset(piece) for i, piece in enumerate(pieces) if piece)
+
+    return list(map(Markup, sentences(steps_of(proof), Style(placeholder, str, "π{}", "ν^t ", formula, to.terms))))
+
+
+def _address(visit: Visit, pi: Representation, page: str = "proof") -> str:
+    return visit.to.of(pi.label, pi.group_type, page, bool(pi.defects))
+
+
+def shown_proof(visit: Visit, pi: Representation, found: Decided) -> Markup:
+    """Without a proof, a prediction is offered if one can be made."""
+    tables, proof = Tables(visit.to, pi.group_type), found.verdict.proof()
+    if proof is None:
+        address = is_predictable(data_of(pi)) and _address(visit, pi, "prediction")
+        return part("proof_parts.html", tables, "unknown", found.remarks, address)
+    steps = _in_sentences(visit.to, proof)
+    return part("proof_parts.html", tables, "proof", found, steps, proof.notes, _address(visit, pi))
+
+
+def _latex(visit: Visit, pi: Representation, proof: Proof) -> str:
+    text = f"% Needs \\usepackage{{amssymb}}.\n{as_latex_text(steps_of(proof))}\n{notes_text(proof.notes)}"
+    return with_source(visit, _address(visit, pi), text.rstrip())
+
+
+def proof(visit: Visit) -> Reply:
+    pi = parse(visit.job.label, visit.argument("group"), visit.names)
+    address = _address(visit, pi)
+    if pi.label != visit.job.label:
+        return visit.go_to(address)
+    found = decided(visit, pi)
+    steps = found.verdict.proof()
+    if visit.job.wants_json:
+        notes = [f"these are formal data of {pi.group_type}, which have no verdict"] if pi.defects else found.remarks
+        return json_reply(
+            {
+                "label": pi.label,
+                "group_type": pi.group_type,
+                **found.verdict._asdict(),
+                "rows": [dict(zip(ProofRow._fields, row, strict=True)) for row in plain_rows(steps or ())],
+                "notes": [*notes, *(steps.notes if steps else ())],
+            }
+        )
+    page = visit.render(
+        "proof.html",
+        pi=pi,
+        address=address,
+        tables=Tables(visit.to, pi.group_type, bool(pi.defects)),
+        content=None if pi.defects else shown_proof(visit, pi, found),
+        latex=steps and _latex(visit, pi, steps),
+        download=_address(visit, pi, "download/proof"),
+    )
+    return Reply(page)
+
+
+def proof_file(visit: Visit) -> Reply:
+    pi = parse(visit.job.label, visit.argument("group"), visit.names)
+    found = decided(visit, pi)
+    if (steps := found.verdict.proof()) is None:
+        raise InputError("; ".join(found.remarks) or "formal data have no verdict, and so no proof")
+    return attachment(_latex(visit, pi, steps) + "\n", "azcat_proof.tex", "application/x-tex")

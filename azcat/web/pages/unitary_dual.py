@@ -1,0 +1,141 @@
+"""The unitary dual on the trivial character: its families, a page at a time, and in small rank its pictures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from azcat.api.induction import induce, reducibility
+from azcat.api.representation import Representation, parse
+from azcat.api.unitary.complementary import complementary
+from azcat.api.unitary.dual import Listing, UnitaryFamily, largest_listed_rank
+from azcat.api.unitary.rows import plain_rows
+from azcat.base.deadline import time_limit
+from azcat.base.errors import InputError
+from azcat.notation.reading.names import group_note
+from azcat.web.messages import Message, Reply
+from azcat.web.pages.dual_question import Question, read_question
+from azcat.web.pages.files import chosen_format, sent, table_file
+from azcat.web.pages.twists import figure
+from azcat.web.pages.visit import Visit, explained
+from azcat.web.rendering import json_reply, part
+from azcat.web.tables import Tables
+
+FAMILIES_ON_A_PAGE = 100
+MAX_FAMILIES_ON_A_PAGE = 1_000
+
+_QUICK_RANK = 5
+_CHARACTER, _STEINBERG, _TRIVIAL = "L([0,0])", "L([-1/2,1/2])", "L([-1/2,-1/2],[1/2,1/2])"
+
+Product = Sequence[str]
+
+
+def _products(visit: Visit, question: Question) -> dict[str, Product]:
+    """Those that the pictures show, by their captions. In rank 2 every representation is a factor of the first."""
+    if question.rank not in (1, 2):
+        return {}
+    sigma = question.sigma or parse("L(;S1+)" if question.group_type == "Sp" else "L(;)", None, visit.names)
+    if question.rank == 1:
+        return {"A character": (_CHARACTER, sigma.label)}
+    products: dict[str, Product] = {
+        "Two characters": (_CHARACTER, _CHARACTER, sigma.label),
+        "The Steinberg representation of GL(2)": (_STEINBERG, sigma.label),
+        "The trivial representation of GL(2)": (_TRIVIAL, sigma.label),
+    }
+    alpha: Fraction = max(reducibility(_CHARACTER, sigma))
+    factors: list[Representation] = sorted(induce(f"L([{alpha},{alpha}])", sigma), key=lambda pi: not pi.is_tempered)
+    names = ["the Steinberg representation of rank 1", "the trivial representation of rank 1"]
+    if question.sigma:
+        names = [
+            f"the {kind} factor of corank 1"
+            for kind in (("discrete", "non-tempered") if alpha else ("first", "second"))
+        ]
+    return products | {
+        f"A character and {name}": (_CHARACTER, pi.label) for name, pi in zip(names, factors, strict=True)
+    }
+
+
+def _picture(visit: Visit, product: Product) -> str:
+    series = complementary(*product, cuspidals=visit.names)
+    address = visit.to.page("induce", [("q", f"{' × '.join(product[:-1])} ⋊ {product[-1]}")])
+    return part("twist_parts.html", Tables(visit.to), "linked_figure", figure(visit.to, series), address)
+
+
+def _page_of_rows(visit: Visit, question: Question, found: Listing) -> dict[str, Any]:
+    limit, count = visit.number("limit", 1, MAX_FAMILIES_ON_A_PAGE), len(found.cells)
+    size, start = limit or FAMILIES_ON_A_PAGE, visit.number("start", 1, count) or 1
+
+    def at(number: int) -> str:
+        paging = {"limit": limit, "start": number > 1 and number}
+        address = visit.to.page("unitary-dual", (question.arguments | {k: v for k, v in paging.items() if v}).items())
+        return visit.to.json(address) if visit.job.wants_json else address
+
+    rows = plain_rows(map(found.family, found.cells[start - 1 : start - 1 + size]))
+    answer = {
+        "rows": [dict(zip(UnitaryFamily._fields, row, strict=True)) for row in rows],
+        "count": count,
+        "next": at(start + size) if start + size <= count else None,
+        "notes": found.notes,
+    }
+    if visit.job.wants_json:
+        return answer
+    return answer | {"start": start, "here": at(start), "first": at(1), "previous": at(start - size)}
+
+
+def unitary_dual(visit: Visit) -> Iterator[Message]:
+    asked = {name: visit.argument(name) or "" for name in ("group", "rank", "cuspidal", "corank")}
+    page = partial(visit.render, "unitary_dual.html", asked=asked, ranks=range(1, largest_listed_rank("Sp") + 1))
+    if not visit.job.wants_json and not visit.job.arguments:
+        yield Reply(page(question=None, error=None))
+        return
+    try:
+        question = read_question(visit)
+        if question.sigma or question.rank > _QUICK_RANK or (question.rank == 2 and not visit.job.wants_json):
+            visit.expect_slow_work()
+        answer = _page_of_rows(visit, question, question.listing(visit.names))
+    except InputError as error:  # the forms stay, so that they can be corrected
+        if visit.job.wants_json:
+            raise
+        yield Reply(page(question=None, error=explained(error)[1]), status=400)
+        return
+    if visit.job.wants_json:
+        yield json_reply({"group_type": question.group_type, **answer})
+        return
+    products = _products(visit, question) if answer["start"] == 1 else {}
+    yield Reply(
+        page(
+            question=question,
+            error=None,
+            answer=answer,
+            captions=list(products),
+            address=visit.to.page("unitary-dual", question.arguments.items()),
+            how_read=group_note(asked["group"]) if asked["group"] else None,
+            tables=Tables(visit.to, question.group_type),
+        )
+    )
+    makers = {f"picture{i}": partial(_picture, visit, product) for i, product in enumerate(products.values())}
+    yield from visit.sections(dict(reversed(makers.items())))  # the plane takes longest
+
+
+def families_file(visit: Visit) -> Iterator[Message]:
+    format, found = chosen_format(visit) or "csv", read_question(visit).listing(visit.names)
+
+    def families() -> Iterator[UnitaryFamily]:
+        for cell in found.cells:
+            with time_limit(None), time_limit(visit.time_limit):  # the limit holds for each part of a download
+                family = found.family(cell)
+            yield family
+
+    reply, pieces = table_file(
+        visit,
+        "unitary_dual",
+        format,
+        UnitaryFamily._fields,
+        plain_rows(families()),
+        notes=found.notes,
+        is_complete=True,
+        is_cut=False,
+    )
+    yield from sent(visit, reply, pieces)
