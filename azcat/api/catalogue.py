@@ -173,6 +173,8 @@ class Catalogue:
     def stats(self) -> list[Record]:
         """Counts by group and rank. The view ``builds`` has the bounds within which they are complete.
 
+        ``unitary`` counts verdicts by deformation too, which rest on azcat's multiplicities and their one assumption.
+
         >>> [(row.group_type, row.rank) for row in Catalogue().stats()]
         [('Sp', 0), ('Sp', 1), ('Sp', 2)]
         """

@@ -114,6 +114,12 @@ class Reader:
             notes + completeness.multiplicity_notes(ledger),
         )
 
+    def stats_notes(self) -> list[str]:
+        """What the count of unitary representations rests on."""
+        with self._source.reading() as connection:
+            ledger = queries.ledger_of(connection)
+        return ledger.format.caveats(["is_unitary"], ledger.groups()) if ledger.groups() else []
+
     def stats(self) -> list[Record]:
         with self._source.reading() as connection:
             return list(records(STATS_COLUMNS, queries.stats(connection)))

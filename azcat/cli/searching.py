@@ -130,3 +130,5 @@ def stats(db: str | None, format: str) -> None:
     print_rows(STATS_COLUMNS, [list(row.values()) for row in reader.stats()], format)
     for text in reader.overview().notes:
         (print if format == "table" else common.note)(text)
+    for text in reader.stats_notes():
+        common.note(text)

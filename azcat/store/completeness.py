@@ -8,12 +8,13 @@ from collections.abc import Sequence
 
 from azcat.base.columns import COLUMNS, VIEWS
 from azcat.base.errors import excerpt
+from azcat.base.limits import MAX_TABLE_POINTS
 from azcat.batch.bounds import Bounds
 from azcat.notation.reading.supports import WrittenSupport, support_on_lines
 from azcat.notation.writing.labels import group_name, line_name, support_label
 from azcat.store.filters import ALL_RANKS, Selection
 from azcat.store.ledger import Ledger
-from azcat.theory.data.groups import rank_of
+from azcat.theory.data.groups import FAMILIES, rank_of
 from azcat.theory.data.langlands import Langlands, Support, max_exponent, support_dimension
 from azcat.theory.data.lines import Group, Kind
 from azcat.theory.invariants.fixed_vectors import are_unramified
@@ -84,10 +85,20 @@ def absence(ledger: Ledger, data: Langlands) -> str | None:
     return "; and ".join(reasons) or f"the catalogue has no finished build of {group}"
 
 
+def _may_lack_verdicts(selection: Selection, ledger: Ledger) -> bool:
+    """With the rule of deformation, a catalogue decides GL, good parity, and all that the table of cells covers."""
+    return "deformation" not in ledger.format.reasons or any(
+        bounds.parity != "good" and FAMILIES[group].dimension(min(bounds.rank, high)) > MAX_TABLE_POINTS
+        for group, (_, high) in selection.reach.items()
+        if group != "GL"
+        for bounds in (*ledger.finished(group), *ledger.unfinished(group))
+    )
+
+
 def warnings(selection: Selection, columns: Sequence[str], ledger: Ledger) -> list[str]:
     """What the filters leave out unasked, and what is not proved."""
     given, notes = selection.given, []
-    if "unitary" in given:
+    if "unitary" in given and _may_lack_verdicts(selection, ledger):
         notes.append("representations whose unitarity is not known are left out")
     if {"spherical", "iwahori_spherical"} & given.keys():
         unknown = [name for name, rho in ledger.cuspidals.items() if are_unramified([rho]) is None]

@@ -69,7 +69,6 @@ def test_support_contains_counts_multiplicity(points, search):
         ("--support {-4,0,4}", "INCOMPLETE: the support {-4,0,4} lies outside"),
         ("--packet P([-1,-1]_chi;S1)", "INCOMPLETE: the support {0,-1_chi,1_chi} lies outside"),
         ("--group Sp --support-contains {4}", "INCOMPLETE"),
-        ("--not-unitary", "not known are left out"),
     ],
 )
 def test_a_search_says_whether_it_is_complete(options, verdict, cli, built):
@@ -212,3 +211,17 @@ def test_the_catalogue_is_found_through_the_environment(cli, built, monkeypatch)
 @pytest.mark.parametrize("comment", ["-- how many?", "--count", "--limit", "-- a=b"])
 def test_a_query_may_begin_with_a_comment(comment, cli, built):
     assert cli("sql", f"{comment}\nSELECT 7 AS n", "--format=csv", "--db", built)[:2] == (0, "n\n7\n")
+
+
+def test_rows_are_said_to_lack_a_verdict_only_where_some_may(cli):
+    def is_said(*options):
+        return "not known are left out" in cli("search", "--not-unitary", *options).err
+
+    cli("build", "--group", "Sp", "--rank", 2)
+    assert not is_said()
+    cli("build", "--group", "Sp", "--rank", 9, "--max-exponent", "1/2")
+    assert is_said() and not is_said("--rank", 8)
+
+
+def test_the_count_of_unitary_rows_says_what_it_rests_on(cli, built):
+    assert "assume" in cli("stats", "--db", built, "--format", "latex").out

@@ -60,7 +60,7 @@ def test_pages_lead_forth_and_back_and_say_where_they_are(site, small_db):
 def test_a_result_says_what_it_lacks(site):
     assert "Complete within: Sp, rank ≤ 3" in words(site.get("/search?rank=2").text)
     assert "Incomplete: no finished build reaches Sp(8)" in words(site.get("/search?rank=4").text)
-    assert "whose unitarity is not known are left out" in site.get("/search?unitary=false").text
+    assert "whose unitarity is not known are left out" not in site.get("/search?unitary=false").text
     assert "only conjectured" in site.get("/search?columns=label,wavefront_bound").text
     assert not site.get("/api/search?group=SO").json["complete"]
 
