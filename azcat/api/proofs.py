@@ -38,7 +38,7 @@ class Proof(Sequence[ProofRow]):
 
     >>> import azcat
     >>> azcat.parse("L([-3/4,-3/4];)").unitarity().proof()
-    L([-3/4,-3/4];) is not unitary.
+    The representation L([-3/4,-3/4];) of SO(3) is not unitary.
     1. Suppose that π1 = L([-3/4,-3/4];) is unitary.
     2. But π1 is not unitary, since its matrix coefficients are unbounded. This is a contradiction.
     """
@@ -69,6 +69,12 @@ class Proof(Sequence[ProofRow]):
 
     def __len__(self) -> int:
         return len(self._rows)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Proof) and self._rows == other._rows
+
+    def __hash__(self) -> int:
+        return hash(tuple(self._rows))
 
     def __repr__(self) -> str:
         return "\n".join([proofs.as_text(self._steps, label), *(f"Note: {note}." for note in self.notes)])

@@ -86,7 +86,11 @@ def test_a_proof_as_rows(cli):
 
 def test_a_proof_in_sentences(cli):
     text = " ".join(cli("unitary", "--proof", "L([-3/4,-3/4];S1+)").out.split())
-    assert text.startswith("L([-3/4,-3/4];S1+) is unitary. 1. ") and "irreducible for 0 ≤ t <" in text
+    assert (
+        text.startswith("The representation L([-3/4,-3/4];S1+) of Sp(2) is unitary. 1. ")
+        and "irreducible for 0 ≤ t <" in text
+    )
     latex = cli("unitary", "--proof", "L([-3/4,-3/4];S1+)", "--format", "latex").out
     assert latex.isascii() and latex.count(r"\item") == 2 and "assume" in latex
+    assert "points -3/4 and 3/4 on ρ = chi" in " ".join(cli("unitary", "--proof", "L([-3/4,-3/4]_chi;S1+)").out.split())
     assert cli("unitary", "--proof", "--predict", "L(;S3+)").status == 2

@@ -8,7 +8,8 @@ from string import Template
 from textwrap import TextWrapper
 from typing import TYPE_CHECKING, NamedTuple
 
-from azcat.notation.writing.styles import as_latex, latex_number
+from azcat.notation.writing.labels import group_name
+from azcat.notation.writing.styles import as_latex, latex_name, latex_number
 from azcat.theory.data.langlands import Langlands
 
 if TYPE_CHECKING:
@@ -37,19 +38,27 @@ _SENTENCES = {
     "theorem": "The representation `$this = $data` is unitary, since $explanation.",
     "deformation": "We have `$before = $tau ⋊ $rest`. The family `$twist $tau ⋊ $rest` is Hermitian and "
     "irreducible for `0 ≤ t < $s`, so its signature is constant there. Hence its factor `$this = $data` at `t = $s` "
-    "is unitary.",
+    "is unitary, by Miličić's theorem on the ends of complementary series.",
     "induction": "By Tadić, `$tau` is unitary. So the factor `$this = $data` of `$tau ⋊ $before` is unitary.",
     "reduction": "We have `$before = $tau ⋊ $this`, where `$this = $data` and `$tau` is Hermitian. "
     "The form is induced, so `$this` is unitary.",
     "induced contradiction": "But `$before = $tau ⋊ $rest`, where `$tau` is Hermitian and, by Tadić, not unitary. "
     "The form is induced, so `$before` is not unitary. This is a contradiction.",
     "contradiction": "But `$before` is not unitary, since $explanation. This is a contradiction.",
+    "gap": "But the support of `$before` has the points `$low` and `$high` on `ρ = $rho`, and none between them. So "
+    "the part beyond this gap can be twisted to infinity with no reducibility, and there the matrix coefficients "
+    "are unbounded. This is a contradiction.",
+    "complementary": "But `$before` is induced from a representation of Arthur type and twists of Speh "
+    "representations by less than `1/2`. One of these Speh representations occurs an odd number of times, and "
+    "reduces with the part of Arthur type. So `$before` is not unitary, by Hazeltine-Jiang-Liu-Lo-Zhang "
+    "(arXiv:2505.11381). This is a contradiction.",
 }
 
 
 class Style(NamedTuple):
     data: Callable[[Langlands], str]
     number: Callable[[Fraction], str]
+    rho: Callable[[str], str]
     name: str  # of the representation of one step
     twist: str
     formula: Callable[[str], str]
@@ -57,45 +66,54 @@ class Style(NamedTuple):
 
 
 def _latex_formula(formula: str) -> str:
-    return formula.replace("⋊", r"\rtimes").replace("≤", r"\le")
+    return formula.replace("⋊", r"\rtimes").replace("≤", r"\le").replace("ρ", r"\rho")
 
 
 def _latex_words(words: str) -> str:
-    return words.replace("Tadić", "Tadic").replace("Tadic", r"Tadi\'c").replace("Minguez", r"M\'inguez")
+    return words.translate({ord("ć"): r"\'{c}", ord("č"): r"\v{c}", ord("í"): r"\'{i}"})
 
 
 def in_latex_formulas(formula: Callable[[str], str], words: Callable[[str], str]) -> Style:
     """``formula`` is given LaTeX."""
-    return Style(as_latex, latex_number, r"\pi_{{{}}}", r"\nu^{t}", lambda text: formula(_latex_formula(text)), words)
+    return Style(
+        as_latex, latex_number, latex_name, r"\pi_{{{}}}", r"\nu^{t}", lambda text: formula(_latex_formula(text)), words
+    )
 
 
 def _kind(step: ProofStep, is_first: bool, is_contradiction: bool) -> str:
     if is_contradiction:
-        return "contradiction" if step.tau is None else "induced contradiction"
+        return "induced contradiction" if step.tau else step.rule if step.rule in _SENTENCES else "contradiction"
     return "theorem" if is_first and step.rule != "assumed" else step.rule
 
 
 def sentences(proof: Sequence[ProofStep], style: Style) -> Iterator[str]:
     """One paragraph for each step."""
+    from azcat.theory.unitarity.theorems import gap_of  # the explanations alone need no theory
+
     for number, step in enumerate(proof, 1):
         values = {"this": style.name.format(number), "before": style.name.format(number - 1), "twist": style.twist}
         given = {"data": step.data, "tau": step.tau, "rest": step.rest}
         values |= {name: style.data(data) for name, data in given.items() if data is not None}
         if step.s is not None:
             values["s"] = style.number(step.s)
+        if step.rule == "gap" and (gap := gap_of(step.data)):
+            values |= {"rho": style.rho(gap[0]), "low": style.number(gap[1]), "high": style.number(gap[2])}
         kind = _kind(step, number == 1, proof[0].rule == "assumed" and number == len(proof))
         text = Template(_SENTENCES[kind]).substitute(values, explanation=EXPLANATIONS.get(step.rule))
+        text = text.replace("Tadic", "Tadić").replace("Minguez", "Mínguez")  # the explanations are ASCII, for `show`
         yield "".join((style.formula if i % 2 else style.words)(part) for i, part in enumerate(text.split("`")))
 
 
 def _claim(proof: Sequence[ProofStep], style: Style) -> str:
     is_refuted = proof[0].rule == "assumed"
-    return f"{style.formula(style.data(proof[0 if is_refuted else -1].data))} is {'not ' * is_refuted}unitary."
+    data = proof[0 if is_refuted else -1].data
+    group = group_name(data.group, data.rank())
+    return f"The representation {style.formula(style.data(data))} of {group} is {'not ' * is_refuted}unitary."
 
 
 def as_text(proof: Sequence[ProofStep], data: Callable[[Langlands], str]) -> str:
     """No line breaks inside a formula."""
-    style = Style(data, str, "π{}", "ν^t", lambda formula: formula.replace(" ", _NO_BREAK), str)
+    style = Style(data, str, str, "π{}", "ν^t", lambda formula: formula.replace(" ", _NO_BREAK), str)
     wrapper = TextWrapper(100, subsequent_indent="   ", break_long_words=False, break_on_hyphens=False)
     steps = (wrapper.fill(f"{number}. {sentence}") for number, sentence in enumerate(sentences(proof, style), 1))
     return "\n".join([_claim(proof, style), *steps]).replace(_NO_BREAK, " ")

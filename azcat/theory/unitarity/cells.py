@@ -108,7 +108,7 @@ def points_of(part: Part) -> frozenset[int]:
 
 
 def has_gap(cell: Cell) -> bool:
-    """`theorems.has_gap` of its example, in whole numbers: the shifts are spaced by 1."""
+    """Whether `theorems.gap_of` finds one in its example. This is in whole numbers: the shifts are spaced by 1."""
     half = cell.k + 1
     found = sorted({abs(x * half + place % half) for place, part in enumerate(cell.parts) for x in points_of(part)})
     return bool(found) and (found[0] > half or any(y - x > 2 * half for x, y in pairwise(found)))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from azcat.theory.back_end import twin
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.multiplicities.induction import induce, line_induce, possible_reducibility, twisted
-from azcat.theory.unitarity.theorems import by_theorems, has_gap, is_hermitian
+from azcat.theory.unitarity.theorems import by_theorems, gap_of, is_hermitian
 
 STEPS = ("deformation", "induction", "reduction")
 
@@ -73,7 +73,7 @@ def _check_contradiction(before: Langlands, step: ProofStep) -> None:
         _require(_factors(tau, rest) == {data: 1}, "it is τ ⋊ rest")
         _require(is_hermitian(tau) and by_theorems(tau).is_unitary is False, "τ is Hermitian and not unitary")
     elif rule == "gap":
-        _require(has_gap(data), "its support has a gap")
+        _require(gap_of(data), "its support has a gap")
     else:
         _require(by_theorems(data) == (False, rule), f"it is not unitary by the rule {rule}")
 

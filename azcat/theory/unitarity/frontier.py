@@ -8,11 +8,12 @@ outside U whose joined factor on the first wall is in U. It is enough to refute 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from azcat.theory.unitarity.cells import Cell
 from azcat.theory.unitarity.searching import is_contradiction, is_good_parity, search
-from azcat.theory.unitarity.steps import partings
+from azcat.theory.unitarity.steps import split_cells
 from azcat.theory.unitarity.unitary_cells import UnitaryCells
 from azcat.theory.unitarity.vertices import vertices
 
@@ -24,7 +25,7 @@ class Refutation(NamedTuple):
 
 def _frontier(sigma: Cell, levels: Sequence[UnitaryCells], k: int) -> Iterator[Cell]:
     unitary = levels[-1]
-    near = (step.cell for cell in unitary if cell.k == k - 1 for step in partings(cell, 0))
+    near = (step.cell for cell in unitary if cell.k == k - 1 for step in split_cells(cell, 0))
     return (cell for cell in (dict.fromkeys(near) if k else vertices(sigma, len(levels) - 1)) if cell not in unitary)
 
 
@@ -35,13 +36,13 @@ def refute_frontier(sigma: Cell, levels: Sequence[UnitaryCells]) -> Refutation:
     already. That fails once a cell resists, so the work stops after its k.
     """
     by_points = {sigma.points() + 2 * corank: cells for corank, cells in enumerate(levels)}
-    points, size, k = max(by_points), 0, 0
+    points, size = max(by_points), 0
     refuted: set[Cell] = set()
 
     def is_unitary(cell: Cell) -> bool:
         return cell in by_points.get(cell.points(), ())
 
-    def is_refuted(cell: Cell) -> bool:
+    def is_refuted(k: int, cell: Cell) -> bool:
         if (cell.points(), cell.k) < (points, k):
             return not is_unitary(cell)
         return cell in refuted or is_contradiction(cell)
@@ -51,7 +52,7 @@ def refute_frontier(sigma: Cell, levels: Sequence[UnitaryCells]) -> Refutation:
         refuted.clear()
         for cell in _frontier(sigma, levels, k):
             size += 1
-            if search(cell, is_refuted, is_unitary) is None:
+            if search(cell, partial(is_refuted, k), is_unitary) is None:
                 resisting.append(cell)
             else:
                 refuted.add(cell)

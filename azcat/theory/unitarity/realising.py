@@ -11,7 +11,7 @@ from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands, assemble
 from azcat.theory.data.lines import Kind, line_through
 from azcat.theory.multiplicities.induction import twisted
-from azcat.theory.unitarity.cells import cell_of, with_cell
+from azcat.theory.unitarity.cells import Shifts, cell_of, with_cell
 from azcat.theory.unitarity.checker import ProofStep
 from azcat.theory.unitarity.parts import Part, mirrored
 from azcat.theory.unitarity.steps import Step
@@ -37,31 +37,46 @@ def _tau(rho: Cuspidal, m: Part, s: Fraction) -> Langlands:
     return twisted(Langlands("GL", ((line, from_blocks(Kind.GL, m)),)), s)
 
 
-def _real_step(data: Langlands, rho: Cuspidal, step: Step) -> ProofStep:
+def _without(shifts: Shifts, place: int) -> Shifts:
+    return (*shifts[:place], *shifts[place + 1 :])
+
+
+def _with_new(shifts: Shifts, place: int) -> Shifts:
+    return (*shifts[:place], simplest_between(shifts[place - 1], shifts[place]), *shifts[place:])
+
+
+def _deformation(data: Langlands, rho: Cuspidal, step: Step) -> ProofStep:
+    """One m_i moves between its shift in the cell and the wall. On the last wall that is m_k, else the upper one."""
+    is_opening = step.rule == "open"
     cell, shifts = cell_of(data, rho)
-    is_deformation, grows = step.rule in ("close", "open"), step.cell.k > cell.k
-    wide = step.cell if grows else cell
-    moving = min(step.place + 1, wide.k) if is_deformation else step.place  # the part that only the wide cell has
-    wide_shifts = list(shifts)
-    if grows:
-        wide_shifts.insert(moving, simplest_between(shifts[moving - 1], shifts[moving]))
-    s = wide_shifts[moving]
-    narrow_shifts = [other for other in wide_shifts if other != s or step.cell.k == cell.k]
-    after = with_cell(data, rho, step.cell, wide_shifts if grows else narrow_shifts)
-    if is_deformation:
-        rest = with_cell(data, rho, wide.replacing(moving, moving + 1), narrow_shifts)
-        wall = wide_shifts[step.place + (step.place == wide.k)]
-        start, end = (wall, s) if grows else (s, wall)
-        return ProofStep("deformation", after, _tau(rho, wide.parts[moving], start), rest, end - start)
+    if is_opening:
+        cell = step.cell
+    moving, staying = (step.place, step.place + 1) if step.place == cell.k else (step.place + 1, step.place)
+    if is_opening:
+        shifts = _with_new(shifts, moving)
+    start, end = (shifts[staying], shifts[moving]) if is_opening else (shifts[moving], shifts[staying])
+    after = with_cell(data, rho, step.cell, shifts if is_opening else _without(shifts, moving))
+    rest = with_cell(data, rho, cell.replacing(moving, moving + 1), _without(shifts, moving))
+    return ProofStep("deformation", after, _tau(rho, cell.parts[moving], start), rest, end - start)
+
+
+def _induction_or_reduction(data: Langlands, rho: Cuspidal, step: Step) -> ProofStep:
+    """τ is L(m) on a self-dual line. Where an ugly line comes or goes, it is L(m)|·|^s times its mirror."""
+    cell, shifts = cell_of(data, rho)
     if step.cell.k == cell.k:
         tau = _tau(rho, step.m, Fraction(0))
     else:
+        with_line = _with_new(shifts, step.place) if step.rule == "induction" else shifts
+        s = with_line[step.place]
         tau = assemble("GL", _tau(rho, step.m, s).parts + _tau(rho, mirrored(step.m), -s).parts)
+        shifts = with_line if step.rule == "induction" else _without(shifts, step.place)
+    after = with_cell(data, rho, step.cell, shifts)
     return ProofStep("tadic", data, tau, after) if step.rule == "tadic" else ProofStep(step.rule, after, tau)
 
 
 def realised(data: Langlands, rho: Cuspidal, path: Iterable[Step]) -> Iterator[ProofStep]:
     """The steps of a path from the cell of these data on ρ."""
     for step in path:
-        yield (real := _real_step(data, rho, step))
+        real = (_deformation if step.rule in ("close", "open") else _induction_or_reduction)(data, rho, step)
+        yield real
         data = real.data

@@ -62,17 +62,17 @@ def closings(cell: Cell, product: Product = products.factors) -> Iterator[Step]:
 _splits = lru_cache(maxsize=2**10)(splits)
 
 
-def beside(cell: Cell, place: int, m: Part, rest: Part) -> Cell:
+def _beside(cell: Cell, place: int, m: Part, rest: Part) -> Cell:
     """The cell in which m has left the part at this place, for a line of its own next to it."""
     parts = (shifted(m, -HALF_STEP), rest) if place == cell.k + 1 else (rest, m)
     return cell.replacing(place, place + 1, *parts)
 
 
-def partings(cell: Cell, place: int) -> Iterator[Step]:
+def split_cells(cell: Cell, place: int) -> Iterator[Step]:
     """To each cell that has this one as its joined factor on that wall. These are steps only if `is_only_factor`."""
     for m, rest in _splits(cell.kind(place), cell.parts[place]):
         report()
-        yield Step("open", place, m, beside(cell, place, m, rest))
+        yield Step("open", place, m, _beside(cell, place, m, rest))
 
 
 def is_only_factor(cell: Cell, wall: int) -> bool:
@@ -84,16 +84,16 @@ def _irreducible_splits(kind: Kind, part: Part) -> list[tuple[Part, Part]]:
     return [split for split in splits(kind, part) if products.is_irreducible(kind, *split)]
 
 
-def all_openings(cell: Cell) -> Iterator[Step]:
+def openings(cell: Cell) -> Iterator[Step]:
     """To each cell of which this one is the only factor on a wall: the signature does not change there."""
     for place, part in enumerate(cell.parts):
         for m, rest in _irreducible_splits(cell.kind(place), part):
-            yield Step("open", place, m, beside(cell, place, m, rest))
+            yield Step("open", place, m, _beside(cell, place, m, rest))
 
 
-def openings(cell: Cell, place: int) -> Iterator[Step]:
+def _openings_at(cell: Cell, place: int) -> Iterator[Step]:
     """Those at one place. Each product is computed only when its turn comes."""
-    return (step for step in partings(cell, place) if is_only_factor(step.cell, place))
+    return (step for step in split_cells(cell, place) if is_only_factor(step.cell, place))
 
 
 def spehs(points: int) -> Iterator[Part]:
@@ -155,11 +155,11 @@ def steps_onward(cell: Cell) -> Iterator[Step]:
     """All but the inductions, the cheap and promising ones first."""
     *nearer, bad_place = _from_good_line(cell, cell.k + 2)
     yield from closings(cell, products.evident_factors)
-    yield from openings(cell, bad_place)
+    yield from _openings_at(cell, bad_place)
     yield from reductions(cell)
     yield from closings(cell)
     for place in reversed(nearer):
-        yield from openings(cell, place)
+        yield from _openings_at(cell, place)
 
 
 def steps_back(cell: Cell) -> Iterator[Step]:
@@ -167,7 +167,7 @@ def steps_back(cell: Cell) -> Iterator[Step]:
     yield from (step for step, _ in hermitian_splits(cell) if step.rule == "reduction")
     yield from (step for step in closings(cell, products.evident_factors) if is_only_factor(cell, step.place))
     for place in range(cell.k + 2):
-        yield from partings(cell, place)
+        yield from split_cells(cell, place)
 
 
 def induced_from(cell: Cell, corank: int) -> Iterator[Step]:

@@ -62,8 +62,8 @@ def is_unbounded(data: Langlands) -> bool:
     return False
 
 
-def has_gap(data: Langlands) -> bool:
-    """Whether on some ρ two neighbouring points of the support, over all lines and both signs, are more than 1 apart.
+def gap_of(data: Langlands) -> tuple[str, Fraction, Fraction] | None:
+    """Some ρ with two neighbouring points of the support, over all lines and both signs, that are more than 1 apart.
 
     What lies above the gap can then be twisted to infinity with no reducibility, and there matrix coefficients are
     unbounded. So the representation is not unitary.
@@ -73,12 +73,12 @@ def has_gap(data: Langlands) -> bool:
         for (b, e), _ in datum.m.items():
             low, high = line.exponent(b), line.exponent(e)
             spans[line.rho.name] += [(low, high), (-high, -low)]
-    for on_rho in spans.values():
+    for name, on_rho in spans.items():
         on_rho.sort()
         reached = accumulate((high for _, high in on_rho), max)
-        if any(low - top > 1 for (low, _), top in zip(on_rho[1:], reached, strict=False)):
-            return True
-    return False
+        if gaps := [(name, top, low) for (low, _), top in zip(on_rho[1:], reached, strict=False) if low - top > 1]:
+            return gaps[-1]
+    return None
 
 
 def by_theorems(data: Langlands, arthur: bool | None = None) -> Verdict:
@@ -101,4 +101,4 @@ def by_theorems(data: Langlands, arthur: bool | None = None) -> Verdict:
         return Verdict(False, "tadic")
     if is_unbounded(data):
         return Verdict(False, "unbounded")
-    return Verdict(False, "gap") if has_gap(data) else UNDECIDED
+    return Verdict(False, "gap") if gap_of(data) else UNDECIDED

@@ -74,7 +74,7 @@ def unitary_cells(sigma: Cell, smaller: Sequence[UnitaryCells]) -> UnitaryCells:
         found |= new
         for cell in new:
             report()
-            for step in chain(steps.closings(cell), steps.all_openings(cell)):
+            for step in chain(steps.closings(cell), steps.openings(cell)):
                 if step.cell not in found:
                     waiting[length + 1].setdefault(step.cell, cell)
     return found

@@ -78,7 +78,7 @@ def _in_sentences(to: Addresses, proof: Proof) -> list[Markup]:
         pieces = re.split(r"§(\d+)§", text)
         return "".join(links[int(piece)] if i % 2 else typeset(piece) for i, piece in enumerate(pieces) if piece)
 
-    return list(map(Markup, sentences(steps_of(proof), Style(placeholder, str, "π{}", "ν^t ", formula, to.terms))))
+    return list(map(Markup, sentences(steps_of(proof), Style(placeholder, str, str, "π{}", "ν^t ", formula, to.terms))))
 
 
 def _address(visit: Visit, pi: Representation, page: str = "proof") -> str:

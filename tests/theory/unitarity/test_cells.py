@@ -17,7 +17,7 @@ from azcat.theory.unitarity.cells import Cell, cuspidal_vertex, example, has_gap
 from azcat.theory.unitarity.frontier import refute_frontier
 from azcat.theory.unitarity.parts import part_of
 from azcat.theory.unitarity.paths import levels
-from azcat.theory.unitarity.steps import partings
+from azcat.theory.unitarity.steps import split_cells
 from azcat.theory.unitarity.vertices import supercuspidals, vertices
 from tests.helpers import reference
 from tests.helpers.data import LINES, line_data
@@ -80,7 +80,7 @@ def test_the_vertices_are_all_data_with_no_gap(half):
     on_good, on_bad = ([part_of(LINES[name].kind, d) for d in line_data(LINES[name], 3, 4)] for name in (good, bad))
     cells = {Cell(half, (b, g) if half else (g, b)) for g in on_good for b in on_bad}
     for points in range(0, 8, 1 + half):
-        wanted = Counter(cell for cell in cells if cell.points() == points and not theorems.has_gap(example(cell)))
+        wanted = Counter(cell for cell in cells if cell.points() == points and not theorems.gap_of(example(cell)))
         found = [(s, v) for s in supercuspidals(half, points) for v in vertices(s, (points - s.points()) // 2)]
         assert Counter(vertex for _, vertex in found) == wanted
         assert all(cuspidal_vertex(vertex) == sigma for sigma, vertex in found)
@@ -90,5 +90,5 @@ def test_a_cell_has_a_gap_when_its_example_has():
     good = [part_of(Kind.GOOD, datum) for datum in line_fibre(Kind.GOOD, {-4: 1, 0: 3, 4: 1})]
     cells = [Cell(False, (part, bad)) for part in good for bad in (((1, 3, 0),), ((3, 3, 0),))]
     for _ in range(2):
-        cells += [step.cell for cell in cells for place in (0, cell.k + 1) for step in partings(cell, place)]
-    assert {(has_gap(cell), theorems.has_gap(example(cell))) for cell in cells} == {(True, True), (False, False)}
+        cells += [step.cell for cell in cells for place in (0, cell.k + 1) for step in split_cells(cell, place)]
+    assert {(has_gap(cell), bool(theorems.gap_of(example(cell)))) for cell in cells} == {(True, True), (False, False)}
