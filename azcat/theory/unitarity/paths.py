@@ -57,6 +57,8 @@ def decide(cell: Cell) -> tuple[bool, Path] | None:
     """True with the way back to Arthur type, False with the way to a contradiction, or None if neither is found."""
     if (listed := table.is_listed(cell)) is not None:
         return listed, _in_table(cell)
+    if not cell.k and all(b + e == 0 for part in cell.parts for b, e, _ in part):
+        return True, []  # it is tempered
     if cell.points() > MAX_ARTHUR_SEARCH:
         return None
     sigma = cuspidal_vertex(cell)

@@ -86,3 +86,7 @@ def test_past_the_table_only_the_method_searches(segment, is_unitary):
 def test_a_verdict_by_deformation_says_what_it_rests_on():
     assert "assume" in repr(azcat.parse("L([-1/2,-1/2];S1+)").unitarity())
     assert "assumption" in EXPLANATIONS["deformation"]
+
+
+def test_a_large_tempered_part_does_not_hinder_a_proof():
+    assert azcat.parse("L([-3/4,-3/4];S1+,S21_chi+,S21_chi+)").unitarity() == (True, "deformation")
