@@ -25,5 +25,6 @@ MAX_MULTIPLICITY_WORK = 20_000_000
 MAX_TABLE_POINTS = 17  # on one self-dual ρ. The table of unitary cells must be made again if this grows
 MAX_SEARCH_CORANK = 4
 MAX_SEARCH_SECONDS = 30
+MAX_ALL_SEARCHES_SECONDS = 120
 MAX_TWISTED_POINTS = 200
 MAX_WALLS = 80

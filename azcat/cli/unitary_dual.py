@@ -13,12 +13,24 @@ from azcat.base.progress import bar
 from azcat.cli import common
 from azcat.cli.induction import read_announced
 from azcat.cli.output import print_rows
+from azcat.notation.writing.families import family_label
+from azcat.notation.writing.latex_text import Formula
+
+
+def _in_notation(row: Any, format: str, notation: str) -> Any:
+    """A family with shifts is no label, so it is written here, from its example."""
+    if not isinstance(row, dual.UnitaryFamily) or not row.parameters:
+        return row
+    is_latex = format == "latex" and notation in ("label", "latex", "unicode")
+    family = family_label(row.example.notation("latex" if is_latex else notation), row.parameters)
+    return row._replace(family=Formula(family) if is_latex else family)
 
 
 def _print(rows: NotedRows[Any], format: str, notation: str, names: common.Names) -> None:
     for text in rows.notes:
         common.note(text)
-    print_rows(rows.columns, plain_rows(rows), format, notation, names, rows[0].example.group_type)
+    written = plain_rows(_in_notation(row, format, notation) for row in rows)
+    print_rows(rows.columns, written, format, notation, names, rows[0].example.group_type)
 
 
 @click.command("unitary-dual")
@@ -47,7 +59,7 @@ def unitary_dual(
       azcat unitary-dual --cuspidal "sigma(3/2)" --corank 2
     """
     sigma = None if cuspidal is None else common.read_argument(cuspidal, group, names)
-    with bar("Searching", quiet_seconds=1):
+    with bar("Finding the families", quiet_seconds=1):
         families = dual.unitary_dual(group, rank, cuspidal=sigma, corank=corank, cuspidals=names)
     _print(families, format, notation, names)
 

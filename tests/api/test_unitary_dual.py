@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 import azcat
+from azcat.api.unitary import complementary
 from azcat.theory.unitarity import families
 from tests.helpers.reference import MIXED
 
@@ -142,3 +143,23 @@ def test_the_pictures_show_regions_edges_and_isolated_points():
         for series in (plane, azcat.complementary("1", "σ(2)"))
         for format in ("svg", "tikz")
     )
+
+
+def test_a_family_is_written_in_the_notation_that_is_asked_for(cli):
+    assert "$L([-s_{1},-s_{1}];" in cli("unitary-dual", "--group", "SO3", "--format", "latex").out
+    assert "L([−s1,−s1];)" in cli("unitary-dual", "--group", "SO3", "--notation", "unicode").out
+
+
+def test_out_of_time_there_is_no_part_of_a_list(cli, monkeypatch):
+    monkeypatch.setattr(families, "MAX_ALL_SEARCHES_SECONDS", 0)
+    outcome = cli("unitary-dual", "--cuspidal", "σ(5)", "--corank", 1)
+    assert (outcome.status, outcome.out) == (1, "") and "time limit" in outcome.err
+
+
+def test_out_of_time_no_verdict_is_stretched_over_unknown_twists(monkeypatch):
+    whole = azcat.complementary("St_2", "σ(5)")
+    monkeypatch.setattr(complementary, "MAX_ALL_SEARCHES_SECONDS", 0)
+    part = azcat.complementary("St_2", "σ(5)")
+    pairs = {(*verdict_at(whole, s), *verdict_at(part, s)) for s in (Fraction(i, 4) for i in range(-30, 31))}
+    assert pairs == {(True, True), (True, None), (False, False), (False, None)}
+    assert "no further twist" in part.notes[-1]

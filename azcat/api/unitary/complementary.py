@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -13,7 +14,7 @@ from azcat.api.unitarity import PAST_THE_SEARCH
 from azcat.api.unitary.rows import NotedRows
 from azcat.base.columns import caveats
 from azcat.base.errors import InputError, excerpt
-from azcat.base.limits import MAX_TWISTED_POINTS, MAX_WALLS
+from azcat.base.limits import MAX_ALL_SEARCHES_SECONDS, MAX_TWISTED_POINTS, MAX_WALLS
 from azcat.base.numbers import Exponent
 from azcat.base.progress import one_step
 from azcat.files.cuspidal_files import CuspidalSource
@@ -96,7 +97,7 @@ def drawn_twists(series: ComplementarySeries) -> unitary_twists.Twists:
 class _Family:
     def __init__(self, taus: Sequence[Langlands], pi: Langlands, names: Mapping[str, Cuspidal]) -> None:
         self.taus, self.pi, self.names, self.walls = taus, pi, names, walls(taus, pi)
-        self.gave_up = False  # one search that fails may take its whole time, so no other follows it
+        self.last_search = time.monotonic() + MAX_ALL_SEARCHES_SECONDS
 
     def verdicts(self, twist: Twist) -> Verdicts:
         found: Verdicts = []
@@ -104,9 +105,8 @@ class _Family:
             (Representation(d, self.names) for d in joined_factors(self.taus, twist, self.pi)), key=str
         ):
             is_unitary = factor.is_unitary
-            if is_unitary is None and not self.gave_up:
+            if is_unitary is None and time.monotonic() < self.last_search:
                 is_unitary = factor.unitarity().is_unitary
-                self.gave_up = is_unitary is None
             found.append((is_unitary, factor))
         return found
 
@@ -116,7 +116,9 @@ class _Family:
     def series(
         self, rows: Sequence[TwistInterval | TwistPiece], found: Mapping[Piece, Verdicts], reducible: set[Wall]
     ) -> ComplementarySeries:
-        notes = caveats(["is_unitary"], [self.pi.group]) + [PAST_THE_SEARCH] * (self.gave_up and not self.pi.defects())
+        notes = caveats(["is_unitary"], [self.pi.group])
+        if any(row.is_unitary is None for row in rows) and not self.pi.defects():
+            notes.append(f"{PAST_THE_SEARCH}; after {MAX_ALL_SEARCHES_SECONDS} s no further twist is searched")
         is_even = self.pi.group != "GL" and all(is_hermitian(tau) and not _leaves_self_dual(tau) for tau in self.taus)
         verdicts = {piece: frozenset(is_unitary for is_unitary, _ in own) for piece, own in found.items()}
         twists = unitary_twists.Twists(self.taus, self.pi, verdicts, frozenset(reducible), is_even, notes)
@@ -128,7 +130,7 @@ def _leaves_self_dual(tau: Langlands) -> bool:
 
 
 def _line(family: _Family) -> ComplementarySeries:
-    """A wall is dropped if the product is irreducible there, and the verdict does not change."""
+    """A wall is dropped if the product is irreducible there, and the verdict is known not to change."""
     values = [wall.value for wall in family.walls] or [Fraction(0)]
     ends = [values[0] - 2, *values, values[-1] + 2]  # the first and the last stand for infinity
     between = [simplest_between(*interval) for interval in pairwise(ends)]
@@ -138,14 +140,15 @@ def _line(family: _Family) -> ComplementarySeries:
             if family.reduces((s,)):
                 reducible.add(Wall((1,), s))
             near = {is_unitary for t in (before, s, after) for is_unitary, _ in family.verdicts((t,))}
-            kept += [s] * (Wall((1,), s) in reducible or len(near) > 1)
+            if Wall((1,), s) in reducible or near not in ({True}, {False}):
+                kept.append(s)
+    spans = [span for low, high in pairwise([*kept, ends[-1]]) for span in ((low, low), (low, high))]
     rows, found = [], {}
-    for low, high in pairwise([*kept, ends[-1]]):
-        spans = [(low, low, low)] * (low != ends[0]) + [(low, high, _inside(low, high))]
-        for first, last, s in spans:
-            found[Piece(tuple({(first,): None, (last,): None}))] = own = family.verdicts((s,))
-            limits = [Exponent(end) if end in values else None for end in (first, last)]
-            rows += [TwistInterval(limits[0], limits[1], *verdict) for verdict in own]
+    for low, high in spans[1:]:
+        piece, s = (Piece(((low,),)), low) if low == high else (Piece(((low,), (high,))), _inside(low, high))
+        found[piece] = family.verdicts((s,))
+        first, last = (Exponent(end) if end in values else None for end in (low, high))
+        rows += [TwistInterval(first, last, *verdict) for verdict in found[piece]]
     return family.series(rows, found, reducible)
 
 

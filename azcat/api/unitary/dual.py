@@ -13,6 +13,7 @@ from azcat.base.columns import caveats
 from azcat.base.errors import AzcatError, InputError, excerpt
 from azcat.base.limits import MAX_TABLE_POINTS
 from azcat.base.numbers import whole_number
+from azcat.base.progress import counting
 from azcat.files.cuspidal_files import CuspidalSource, known_cuspidals
 from azcat.kernel.back_end import with_kernel
 from azcat.notation.reading.names import check_rank, read_optional_group
@@ -135,5 +136,5 @@ def unitary_dual(
     ['L(;S1,S1)', 'L(;S2+)', 'L([-1/2,-1/2];)', 'L([-s1,-s1];)']
     """
     found = listing(group, rank, cuspidal, corank, cuspidals)
-    rows = sorted(map(found.family, found.cells), key=lambda row: (row.parameters, row.family))
+    rows = sorted(map(found.family, counting(found.cells)), key=lambda row: (row.parameters, row.family))
     return UnitaryDual(UnitaryFamily._fields, rows, found.notes)

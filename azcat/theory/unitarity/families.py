@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from azcat.base.deadline import time_limit
 from azcat.base.errors import AzcatError, InputError
-from azcat.base.limits import MAX_ARTHUR_SEARCH, MAX_SEARCH_CORANK, MAX_TABLE_POINTS
+from azcat.base.limits import MAX_ALL_SEARCHES_SECONDS, MAX_ARTHUR_SEARCH, MAX_SEARCH_CORANK, MAX_TABLE_POINTS
 from azcat.theory.unitarity import table
 from azcat.theory.unitarity.cells import Cell, cuspidal_vertex
 from azcat.theory.unitarity.frontier import refute_frontier
@@ -28,7 +29,8 @@ def cells_over(sigma: Cell, corank: int) -> list[Cell]:
             f"{MAX_TABLE_POINTS} points, and is searched for up to corank {MAX_SEARCH_CORANK} "
             f"with at most {MAX_ARTHUR_SEARCH} points"
         )
-    for lower in range(corank + 1):
-        if resisting := refute_frontier(sigma, levels(sigma, lower)).resisting:
-            raise OpenCells(resisting)
-    return list(levels(sigma, corank)[-1])
+    with time_limit(MAX_ALL_SEARCHES_SECONDS):
+        for lower in range(corank + 1):
+            if resisting := refute_frontier(sigma, levels(sigma, lower)).resisting:
+                raise OpenCells(resisting)
+        return list(levels(sigma, corank)[-1])
