@@ -11,10 +11,10 @@ from markupsafe import Markup
 from azcat.api.composition import work
 from azcat.api.core import data_of
 from azcat.api.representation import Representation, parse
-from azcat.api.unitarity import with_prediction
+from azcat.api.unitarity import unitarity_of, with_prediction
 from azcat.base.columns import caveats
 from azcat.base.limits import MAX_MULTIPLICITY_WORK
-from azcat.theory.unitarity.prediction import EVIDENCE
+from azcat.theory.unitarity.prediction import EVIDENCE, is_predictable
 from azcat.web.messages import Reply
 from azcat.web.pages.mu_star import mu_star_address, mu_star_page
 from azcat.web.pages.proof import decided
@@ -112,7 +112,9 @@ def _page(visit: Visit, name: str) -> Reply:
     if name == "prediction":
         if pi.rank > _QUICK_PREDICTION_RANK:
             visit.expect_slow_work()
-        is_unitary, reason, predicted = with_prediction(pi, decided(visit, pi).verdict)
+        # One that will be refused is not worth a search for a proof.
+        known = decided(visit, pi).verdict if is_predictable(data_of(pi)) else unitarity_of(pi, None)
+        is_unitary, reason, predicted = with_prediction(pi, known)
         answer: dict[str, Any] = {
             "is_unitary": is_unitary,
             "reason": reason,
