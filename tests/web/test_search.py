@@ -32,7 +32,7 @@ def test_the_form_has_every_filter_and_its_state_is_the_address(site):
     assert all(f'name="{name}"' in html for name in (*TEXT_FILTERS, *FLAG_FILTERS))
     assert 'name="group" value="Sp"' in html and html.count('value="true" selected') == 1
     rows = table_rows(section(html, "results"))
-    assert rows and all(label == dual for label, dual in rows) and "/about#dual" in links(html)
+    assert rows and all(label == dual for label, dual in rows) and "/glossary#dual" in links(html)
 
 
 def test_pages_lead_forth_and_back_and_say_where_they_are(site, small_db):
