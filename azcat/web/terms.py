@@ -62,5 +62,5 @@ def with_terms(root: str, text: str) -> Markup:
     def link(match: re.Match[str]) -> str:
         return f'<a class="term" href="{escape(root)}/glossary#{TERM_OF_PHRASE[match[1].lower()]}">{match[0]}</a>'
 
-    accented = text.replace("Tadic", "Tadić").replace("-Minguez", "–Mínguez")  # messages are in ASCII
+    accented = text.replace("Tadic", "Tadić").replace("Minguez", "Mínguez")  # messages are in ASCII
     return Markup(_PHRASE.sub(link, str(escape(accented))))

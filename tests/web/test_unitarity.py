@@ -48,7 +48,7 @@ def test_a_proof_reads_as_it_prints(site):
     label = "L([-3/2,-1/2],[-1,-1];S1+)"
     steps = re.findall("<li>(.*?)</li>", site.get(path("proof", label)).text)
     printed = " ".join(repr(azcat.parse(label).unitarity().proof()).split())
-    assert len(steps) == 3 and all(words(step).replace("–Mí", "-Mi") in printed for step in steps)
+    assert len(steps) == 3 and all(words(step) in printed for step in steps)
     assert all(f'id="rule-{rule}"' in site.get("/about").text for rule in EXPLANATIONS)
 
 
@@ -69,11 +69,13 @@ def test_without_a_proof_nothing_is_offered_that_needs_one(site):
 
 
 def test_a_prediction_is_offered_where_there_is_no_proof(site):
-    label = "L([-3/4,-3/4];S1+," + ",".join(["S1_chi+"] * 42) + ")"
+    proved = section(site.get(path("representation", f"L([-3/4,-3/4];S1+{',S1_chi+' * 42})")).text, "unitarity")
+    assert "Unitary, by the rule deformation" in words(proved) and "/prediction" not in proved
+    label = f"L([-3/2,-1/2],[-1,-1];S1+{',S2_chi' * 22})"
     offered = links(section(site.get(path("representation", label)).text, "unitarity"))
     assert offered == [path("prediction", label)]
     answer = site.get(f"/api{offered[0]}").json
-    assert (answer["is_unitary"], answer["predicted"]) == (None, True)
+    assert (answer["is_unitary"], answer["predicted"]) == (None, False)
 
 
 @pytest.mark.parametrize("asked", [{"group": "Sp", "rank": 3}, {"group": "SO7"}, {"cuspidal": "σ(3/2)", "corank": 2}])

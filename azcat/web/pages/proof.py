@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -22,7 +22,7 @@ from azcat.notation.writing.proofs import Style, as_latex_text, sentences
 from azcat.theory.unitarity.cells import cell_of, self_dual_cuspidals
 from azcat.theory.unitarity.prediction import is_predictable
 from azcat.web.addresses import Addresses
-from azcat.web.mathml import typeset
+from azcat.web.mathml import typeset, typeset_name
 from azcat.web.messages import Reply
 from azcat.web.pages.files import attachment, with_source
 from azcat.web.pages.visit import Visit
@@ -40,8 +40,8 @@ class Decided(NamedTuple):
     remarks: list[str]  # on the search, if the theorems and the table were not enough
 
 
-def may_search(pi: Representation) -> bool:
-    """A cell past the limit is not searched from, and another within the table would have decided already."""
+def needs_a_search(pi: Representation) -> bool:
+    """Otherwise each cell is in the table or too large to search from, and it is soon clear if there is a proof."""
     data = data_of(pi)
     return any(
         MAX_TABLE_POINTS < cell_of(data, rho)[0].points() <= MAX_ARTHUR_SEARCH for rho in self_dual_cuspidals(data)
@@ -49,12 +49,13 @@ def may_search(pi: Representation) -> bool:
 
 
 def decided(visit: Visit, pi: Representation) -> Decided:
-    if pi.defects:
-        return Decided(unitarity_of(pi, None), [])
-    if pi.rank > _QUICK_RANK:
+    if pi.rank > _QUICK_RANK and not pi.defects:
         visit.expect_slow_work()
-    known = unitarity_of(pi, None)
-    if known.reason is not None:
+    return with_search(pi, unitarity_of(pi, None))
+
+
+def with_search(pi: Representation, known: Unitarity) -> Decided:
+    if known.reason is not None or pi.defects:
         return Decided(known, [])
     outcome = "the search for a proof was stopped at the service's time limit"
     with suppress(TimeLimitExceeded), time_limit((seconds_left() or 0) * _SEARCH_FRACTION):
@@ -70,15 +71,24 @@ def decided(visit: Visit, pi: Representation) -> Decided:
 def _in_sentences(to: Addresses, proof: Proof) -> list[Markup]:
     links: list[Markup] = []
 
-    def placeholder(data: Any) -> str:
-        links.append(to.link(label(data), data.group, bool(data.defects())))
+    def placeholder(markup: Markup) -> str:
+        links.append(markup)
         return f"§{len(links) - 1}§"
 
     def formula(text: str) -> str:
         pieces = re.split(r"§(\d+)§", text)
         return "".join(links[int(piece)] if i % 2 else typeset(piece) for i, piece in enumerate(pieces) if piece)
 
-    return list(map(Markup, sentences(steps_of(proof), Style(placeholder, str, str, "π{}", "ν^t ", formula, to.terms))))
+    style = Style(
+        data=lambda data: placeholder(to.link(label(data), data.group, bool(data.defects()))),
+        number=str,
+        rho=lambda name: placeholder(typeset_name(name)),
+        name="π{}",
+        twist="ν^t ",
+        formula=formula,
+        words=to.terms,
+    )
+    return list(map(Markup, sentences(steps_of(proof), style)))
 
 
 def _address(visit: Visit, pi: Representation, page: str = "proof") -> str:

@@ -24,7 +24,7 @@ from azcat.web.messages import Message, Reply
 from azcat.web.pages import section_pages
 from azcat.web.pages.box import how_read
 from azcat.web.pages.identifying import to_copy
-from azcat.web.pages.proof import PAST_THE_TABLE, Decided, may_search, shown_proof
+from azcat.web.pages.proof import PAST_THE_TABLE, needs_a_search, shown_proof, with_search
 from azcat.web.pages.visit import Visit
 from azcat.web.rendering import json_reply, part
 from azcat.web.tables import Tables
@@ -107,11 +107,11 @@ class _Sections:
         if self._pi.defects:
             return self._part("formal")
         visit, pi, verdict = self._visit, self._pi, self._verdict
-        if verdict.reason is None and may_search(pi):
+        if verdict.reason is None and needs_a_search(pi):
             return part(
                 "proof_parts.html", self.tables, "to_search", PAST_THE_TABLE, visit.to.of(pi.label, page="proof")
             )
-        shown = shown_proof(visit, pi, Decided(verdict, [PAST_THE_TABLE] * (verdict.reason is None)))
+        shown = shown_proof(visit, pi, with_search(pi, verdict))
         return shown + part("proof_parts.html", self.tables, "not_stored") if self._is_verdict_new else shown
 
     def a_packets(self) -> str:
