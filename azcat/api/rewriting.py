@@ -20,8 +20,6 @@ _DATUM = re.compile(rf"L\({_LABEL_CHARACTERS}\)")
 _NUMBER, _NAME = r"-?[0-9]+(?:/[1-9][0-9]*)?", r"(?:_[A-Za-z][A-Za-z0-9]*)?"
 _ITEM = rf"(?:(?:\[{_NUMBER},{_NUMBER}\]|S[0-9]+(?:xS[0-9]+)?|{_NUMBER}){_NAME}[-+]?|[,;()+-])"
 _OTHER_LABEL = re.compile(rf"[PA]\({_ITEM}*+|\{{{_ITEM}*+\}}|(?=\[){_ITEM}*+|\[[0-9,]++\]")
-_SHIFTED = r"(?:-?[0-9]+)?[-+]?s[0-9]+"
-_FAMILY = re.compile(rf"L\({_ITEM}*+(?:\[{_SHIFTED},{_SHIFTED}\]{_ITEM}*+)++")
 
 
 def _in_notation(
@@ -30,9 +28,6 @@ def _in_notation(
     """Only what is exactly one of our labels is rewritten; any other text stays text."""
     if not isinstance(value, str):
         return value
-    if latex and _FAMILY.fullmatch(value):
-        with_shifts = re.sub(r"(?<=[-+\[, ])s([0-9]+)", r"s_{\1}", latex_text(value))
-        return Formula(re.sub(r"([-+])(?=[,)])", r"^{\1}", with_shifts))
     if _DATUM.fullmatch(value):
         try:
             # A τ of GL may stand beside representations of Sp or SO, and its label has no semicolon.

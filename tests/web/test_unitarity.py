@@ -157,5 +157,5 @@ def test_two_twists_give_the_plane_and_formal_data_give_nothing(site):
 
 
 def test_in_latex_a_family_is_mathematics(site):
-    text = site.get("/download/unitary-dual?group=Sp4&format=latex").text.replace(r"\allowbreak ", "")
+    text = site.get("/download/unitary-dual?group=Sp4&format=latex").text.replace(r"\allowbreak", "").replace(" ", "")
     assert r"$L([-1+s_{2},-1+s_{2}],[-s_{1},-s_{1}];S_{1}^{+})$" in text and "s1," not in text

@@ -15,6 +15,8 @@ from azcat.api.unitary.rows import plain_rows
 from azcat.base.deadline import time_limit
 from azcat.base.errors import InputError
 from azcat.notation.reading.names import group_note
+from azcat.notation.writing.families import family_label
+from azcat.notation.writing.latex_text import Formula
 from azcat.web.messages import Message, Reply
 from azcat.web.pages.dual_question import Question, read_question
 from azcat.web.pages.files import chosen_format, sent, table_file
@@ -126,6 +128,8 @@ def families_file(visit: Visit) -> Iterator[Message]:
         for cell in found.cells:
             with time_limit(None), time_limit(visit.time_limit):  # the limit holds for each part of a download
                 family = found.family(cell)
+            if format == "latex":
+                family = family._replace(family=Formula(family_label(family.example.notation("latex"), cell.k)))
             yield family
 
     reply, pieces = table_file(
