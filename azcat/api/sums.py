@@ -21,6 +21,10 @@ Key = TypeVar("Key")
 TENSOR = {"label": " ⊗ ", "latex": r" \otimes "}
 
 
+def _are_sums(*combinations: object) -> bool:
+    return all(isinstance(each, Sum) for each in combinations)
+
+
 class Combination(Arithmetic, Mapping[Key, int]):
     """A mapping to integers other than 0, which adds, subtracts and scales. The terms keep their order."""
 
@@ -29,6 +33,9 @@ class Combination(Arithmetic, Mapping[Key, int]):
     _basis = "irreducibles"
 
     def __init__(self, terms: Mapping[Key, int] | Iterable[tuple[Key, int]] = ()) -> None:
+        if isinstance(terms, Combination) and (given := terms._basis) != self._basis:  # noqa: SLF001
+            advice = "; change its basis with in_irreducibles() or in_standards()" * _are_sums(self, terms)
+            raise InputError(f"a sum of {given} is not a sum of {self._basis} with the same coefficients{advice}")
         total: Counter[Key] = Counter()
         for key, n in terms.items() if isinstance(terms, Mapping) else terms:
             total[key] += n if type(n) is int else whole_number(n, "a coefficient")
@@ -66,9 +73,7 @@ class Combination(Arithmetic, Mapping[Key, int]):
             return NotImplemented
         if found._basis != self._basis:  # noqa: SLF001
             bases = self._basis, found._basis  # noqa: SLF001
-            advice = "; change one with in_irreducibles() or in_standards()" * all(
-                isinstance(each, Sum) for each in (self, found)
-            )
+            advice = "; change one with in_irreducibles() or in_standards()" * _are_sums(self, found)
             raise InputError(f"a sum of {bases[0]} cannot be combined with a sum of {bases[1]}{advice}")
         return self._like([*((key, own * n) for key, n in self.items()), *((key, its * n) for key, n in found.items())])
 

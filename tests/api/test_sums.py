@@ -24,6 +24,15 @@ def test_sums_in_different_bases_differ_but_each_equals_its_dict():
     assert TRIVIAL.factors() == induce("L([1,1])", "L(;S1+)")
 
 
+def test_a_constructor_does_not_relabel_the_other_basis():
+    irreducibles, standards = TRIVIAL.factors(), TRIVIAL.factors(inverse=True)
+    for kind, other in (Sum, standards), (StandardSum, irreducibles):
+        with pytest.raises(InputError, match=r"change its basis with in_irreducibles\(\)"):
+            kind(other)
+    assert Sum(irreducibles) == irreducibles and StandardSum(standards) == standards
+    assert Sum(dict(standards)) == TRIVIAL - STEINBERG
+
+
 def test_arithmetic():
     both = TRIVIAL.factors()
     assert both == TRIVIAL + STEINBERG == sum([TRIVIAL, STEINBERG]) == sum([both, both], -both)
