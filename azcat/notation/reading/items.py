@@ -21,7 +21,7 @@ _BARE_WORD = r"[a-z]{2,40}+[0-9]*+\s*+[,;)×⋊]"
 # A character, δ or St, perhaps after the name of a cuspidal; or a segment whose ends are characters.
 _TADIC = (
     r"[A-Za-z0-9α-ω_^{}∨ ]{0,99}?(?:[ν|]|(?<![A-Za-z])(?:nu(?![a-z])|St|(?:δ|delta)\s*+[(\[]))"
-    r"|(?:μ|mu)\^\{?-|\[[^\]a-zα-ω|]*+[a-zα-ω|]"
+    r"|(?:μ|mu)\^\{?-|[α-ω]\^\{-1\}|\[[^\]a-zα-ω|]*+[a-zα-ω|]"
 )
 _SIGN = r"\^\s*+\{\s*+([-+])\s*+\}|(?:\^\s*+)?(-)|\^\s*+(\+)"
 # A + is a sign when nothing follows for it to add, or when it is written like the one in "S1+ S3+".

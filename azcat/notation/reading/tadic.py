@@ -64,7 +64,10 @@ def _steinberg(scanner: Scanner) -> WrittenSegment:
         advice = "; put it last, after a semicolon and with no ν before it"
         scanner.fail(f"the Steinberg representation of {group} can only be the tempered part", start, advice)
     if not size:
-        scanner.fail("among the segments, St needs the size of its GL", start, "; write it as in St_2 or St_{GL2}")
+        if other := scanner.take(r"_\s*+[({]?\s*+([A-Z][A-Za-z]{0,9}+)[\s_({]{0,9}+([0-9]{1,9})"):
+            scanner.fail(f"unknown group '{other[1]}{other[2]}'; the groups are Sp(2n), SO(2n+1) and GL(n)", start)
+        advice = "; write St_{GL2} for a segment, and St_{Sp2} or St_{SO3} for the tempered part, each with your size"
+        scanner.fail("St needs its group", start, advice)
     return WrittenSegment(Fraction(1 - size, 2), Fraction(size - 1, 2))
 
 
