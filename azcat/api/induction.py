@@ -95,6 +95,7 @@ def induce(*representations: object, group: str | None = None, cuspidals: Cuspid
 
     Each is a `Representation` or in any notation, and one text may hold the whole product. ``group`` is that of π.
     Any of them may also be a `Sum`. If one is a sum of standard modules, so is the result.
+    For Sp and SO, multiplicities assume that the geometric signs are Arthur's.
 
     >>> induce("L([1,1])", "L(;S1+)")
     L([-1,-1];S1+) + L(;S3+)
@@ -140,6 +141,8 @@ def reducibility(tau: object, pi: object, group: str | None = None, cuspidals: C
 
     If τ is Speh on a self-dual ρ and π is of Arthur type, socles decide it, far past the limit for factors. For a π
     that is too large for Arthur type to be searched for, give an extended multisegment.
+    Otherwise it comes from the factors.
+    For Sp and SO, multiplicities assume that the geometric signs are Arthur's.
 
     >>> [str(s) for s in reducibility("L([0,0])", "L(;S1+)")]
     ['-1', '1']

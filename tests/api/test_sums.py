@@ -93,3 +93,8 @@ def test_induction_in_stages():
     assert whole == induce("L([2,2])", induce("L([0,0]) x L([1,1])"), "⋊", STEINBERG)
     assert whole == induce("L([0,0]) x L([1,1])", induce("L([2,2])", STEINBERG))
     assert induce(Sum(), STEINBERG) == 0
+
+
+def test_help_names_the_assumption_that_a_printed_sum_leaves_out():
+    for function in induce, azcat.reducibility, TRIVIAL.factors, TRIVIAL.jacquet, TRIVIAL.mu_star:
+        assert "assume that the geometric signs are Arthur's" in function.__doc__
