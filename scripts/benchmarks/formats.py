@@ -14,7 +14,7 @@ from azcat.store.formats import FORMATS
 from azcat.store.writing.by_database import writer_for
 from azcat.store.writing.migrate import migrate
 from benchmarks.builds import builds
-from benchmarks.measuring import AZCAT, RANK_9, emptied, watched
+from benchmarks.measuring import AZCAT, RANK_9, compare, emptied, watched
 
 WITH_MULTIPLICITIES = (
     "--group Sp --rank 8 --parity good --multiplicities",
@@ -69,6 +69,8 @@ def beside_the_release(folder: Path, repeats: int) -> None:
         (ours, theirs), sizes = map(median, zip(*runs, strict=True)), new.stat().st_size / old.stat().st_size
         upgraded, _ = watched(["upgrade", "--db", str(old)])
         print(f"| `{options}` | {ours:.1f} | {theirs:.1f} | {ours / theirs:.2f} | {sizes:.3f} | {upgraded:.1f} |")
+    dual = ["dual", "L([-1,0];S1+)"]
+    print(f"`azcat dual` and the release's, ms and ratio: {compare([*AZCAT, *dual], [release, *dual], 15 * repeats)}")
 
 
 PARTS = (stored_multiplicities, upgrade, beside_the_release)
