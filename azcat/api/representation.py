@@ -23,12 +23,10 @@ from azcat.theory.data import properties
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands, point_dimension
 from azcat.theory.data.lines import Kind, Line, line_through
-from azcat.theory.derivatives import operators
-from azcat.theory.derivatives.operators import Operator
-from azcat.theory.duality import atobe_minguez
 
 if TYPE_CHECKING:
     from azcat.api.traces import DerivativeTrace, Trace
+    from azcat.theory.derivatives.operators import Operator
 
 METHODS = ("recursion", "derivatives", "definition")
 
@@ -183,6 +181,8 @@ class Representation(PartMethods, InvariantMethods, ArthurMethods, UnitarityMeth
         """
         if method == "recursion":
             return self._dual()
+        from azcat.theory.duality import atobe_minguez
+
         find = atobe_minguez.dual if _checked(method) == "derivatives" else definition_dual
         return self._like(find(self._data))
 
@@ -220,6 +220,8 @@ class Representation(PartMethods, InvariantMethods, ArthurMethods, UnitarityMeth
         >>> parse("L(;S1+)").socle(1), parse("L(;S1+)").socle(-1, times=2)
         (L(;S3+), L([-1,-1],[-1,-1];S1+))
         """
+        from azcat.theory.derivatives import operators
+
         if (times := whole_number(times, "the number of times")) < 0:
             raise InputError("the number of times must be a whole number from 0 up")
         line, operator = _operator_at(self._data, *read_point(at, self._cuspidals), kind)
@@ -235,6 +237,8 @@ class Representation(PartMethods, InvariantMethods, ArthurMethods, UnitarityMeth
 
 
 def _operator_at(data: Langlands, rho: Cuspidal, exponent: Fraction, kind: str | None) -> tuple[Line, Operator]:
+    from azcat.theory.derivatives.operators import Operator
+
     kinds = ("left", "right") if data.group == "GL" else ("D", "L", "Z")
     chosen = kinds[0] if kind is None else next((name for name in kinds if name.lower() == str(kind).lower()), None)
     if chosen is None:

@@ -19,7 +19,6 @@ from azcat.theory.data import langlands, properties
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
 from azcat.theory.data.lines import Group, Line
-from azcat.theory.derivatives.operators import all_derivatives
 from azcat.theory.duality import recursion
 
 if TYPE_CHECKING:
@@ -73,6 +72,8 @@ class Plain:
         return Plain(recursion.dual(self.data))
 
     def derivatives(self) -> list[tuple[str, str, Fraction | None, int, Form]]:
+        from azcat.theory.derivatives.operators import all_derivatives
+
         found = []
         for line, operator, k, result in all_derivatives(self.data):
             kind, rho, x = labels.operator_columns(line, operator)

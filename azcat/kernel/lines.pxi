@@ -9,7 +9,6 @@ from azcat.base.numbers import Exponent
 from azcat.notation.writing.labels import operator_columns
 from azcat.theory.data.langlands import point_dimension
 from azcat.theory.data.lines import line_through
-from azcat.theory.derivatives.operators import Operator
 
 cdef enum:
     MAX_PARTS = 32
@@ -59,6 +58,8 @@ def _side_through(group, rho, numerator, denominator):
 
 @lru_cache(maxsize=4096)
 def _operator_columns(KnownLine known not None, int side, int x):
+    from azcat.theory.derivatives.operators import Operator  # a dual does not wait for it
+
     kind, rho, exponent = operator_columns(known.line, Operator(SIDES[side], x))
     return kind, rho, None if exponent is None else Exponent(exponent)
 
