@@ -61,3 +61,8 @@ def test_no_note_or_error_prints_a_label_of_any_length(cli):
     ):
         err = cli(*arguments).err
         assert 0 < max(map(len, err.splitlines())) < 700, arguments
+
+
+@pytest.mark.parametrize("text", ["χ", "χω", r"\mu^\vee"])
+def test_a_character_alone_is_not_sent_to_a_representation_of_sp(cli, text):
+    assert "GL(1) or a summand" in (message := cli("dual", text).err) and "did you mean" not in message

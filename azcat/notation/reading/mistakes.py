@@ -34,6 +34,11 @@ def refuse_other_objects(text: str) -> None:
         ) from None
     if re.fullmatch(r"σ|sigma", text):
         raise InputError(f"σ must be spelled out; for a supercuspidal, {SIGMA_ADVICE}") from None
+    if re.fullmatch(r"(?:[χωξμ]++|chi|omega|chiomega|xi|mu|mubar)\^?\{?∨?\}?", text):
+        raise InputError(
+            "a character alone may be a representation of GL(1) or a summand; with its name in place of chi, "
+            "the first is written L([0,0]_chi), and the second S1_chi among the summands of L(segments; summands)"
+        ) from None
     if re.fullmatch(r"\{[-0-9/,\s]*+\}", text):
         raise InputError(
             "this is a support or an empty extended multisegment, and names no one representation; "
