@@ -51,6 +51,7 @@ from azcat.base.build_report import BuildReport as BuildReport
 from azcat.base.errors import AzcatError as AzcatError
 from azcat.base.errors import InputError as InputError
 from azcat.base.errors import QueryWarning as QueryWarning
+from azcat.base.errors import ReadingWarning as ReadingWarning
 from azcat.verification.report import Check as Check
 from azcat.verification.report import Report as Report
 from azcat.web.app import create_app as create_app

@@ -18,6 +18,7 @@ from azcat.base.progress import report
 from azcat.files.cuspidal_files import CuspidalSource, known_cuspidals
 from azcat.kernel import multiplicities
 from azcat.kernel.back_end import with_kernel
+from azcat.notation.reading.data import warn_of_doubts
 from azcat.notation.reading.draft import Reading, check_dimension
 from azcat.notation.reading.products import read_product
 from azcat.theory.arthur import speh_socles
@@ -47,7 +48,7 @@ def read_factors(
     if group is None and sources and isinstance(sources[-1], Core):
         group = sources[-1].group_type
     texts = [source.label if isinstance(source, Core) else source for source in sources]
-    return read_product(texts, group, names), names
+    return list(map(warn_of_doubts, read_product(texts, group, names))), names
 
 
 def induced(readings: Sequence[Reading], names: Mapping[str, Cuspidal]) -> Sum[Representation]:

@@ -16,7 +16,7 @@ from azcat.base.errors import InputError, excerpt
 from azcat.base.numbers import whole_number
 from azcat.files.cuspidal_files import CuspidalSource, known_cuspidals
 from azcat.kernel.forms import read_packed
-from azcat.notation.reading.data import Reading, check_dimension, read, read_datum
+from azcat.notation.reading.data import Reading, check_dimension, read, warn_of_doubts
 from azcat.notation.reading.names import read_point
 from azcat.notation.writing import labels
 from azcat.theory.data import properties
@@ -268,12 +268,9 @@ def parse(datum: object, group: str | None = None, cuspidals: CuspidalSource = N
     if isinstance(datum, Representation):
         cuspidals = cuspidals_of(datum) if cuspidals is None else cuspidals
         group, datum = group or datum.group_type, datum.label
-    return parse_with(datum, group, known_cuspidals(cuspidals))
-
-
-def parse_with(datum: object, group: str | None, names: Mapping[str, Cuspidal]) -> Representation:
-    """Only the plain reader refuses, so that errors are the same with and without the kernel."""
-    return Representation(read_packed(datum, group, names) or read_datum(datum, group, names), names)
+    names = known_cuspidals(cuspidals)
+    # Only the plain reader refuses, so that errors are the same with and without the kernel.
+    return Representation(read_packed(datum, group, names) or warn_of_doubts(read(datum, group, names)).data, names)
 
 
 def parse_remarking(

@@ -36,6 +36,14 @@ class TimeLimitExceeded(AzcatError):
     """A query or a computation was stopped at the end of the time that it was given."""
 
 
+class ReadingWarning(UserWarning):
+    """A text was read, but a paper may mean something else by it. To silence it:
+
+    >>> import warnings, azcat
+    >>> warnings.simplefilter("ignore", azcat.ReadingWarning)
+    """
+
+
 class QueryWarning(UserWarning):
     """A query of `Catalogue.sql` runs, but its answer may mislead. To silence it:
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import click
 
-from azcat.api.representation import Representation, parse_remarking, parse_with
+from azcat.api.representation import Representation, parse_remarking
 from azcat.base.errors import InputError, excerpt
 from azcat.cli import common
 from azcat.notation.reading.data import Reading
@@ -55,7 +55,7 @@ class FileData:
 
     def _is_datum(self, text: str) -> bool:
         try:
-            return bool(parse_with(text, self.group, self.names))
+            return bool(parse_remarking(text, self.group, self.names, with_parity=False))
         except InputError:
             return text.startswith("L(")
 

@@ -66,3 +66,16 @@ def test_no_note_or_error_prints_a_label_of_any_length(cli):
 @pytest.mark.parametrize("text", ["χ", "χω", r"\mu^\vee"])
 def test_a_character_alone_is_not_sent_to_a_representation_of_sp(cli, text):
     assert "GL(1) or a summand" in (message := cli("dual", text).err) and "did you mean" not in message
+
+
+@pytest.mark.parametrize(
+    ("call", "doubt"),
+    [
+        (lambda: azcat.parse("L(Δ_chi[0,-1]; π(0+))"), "lies on the trivial character"),
+        (lambda: azcat.induce("χ", "ν", "L(;S1+)"), "order 2"),
+        (lambda: azcat.parse("[2,1]"), "meant to be empty"),
+    ],
+)
+def test_python_warns_where_a_paper_may_mean_something_else(call, doubt):
+    with pytest.warns(azcat.ReadingWarning, match=doubt):
+        call()

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from azcat.base.errors import InputError
-from azcat.notation.reading.draft import WrittenSegment
+from azcat.notation.reading.draft import Doubt, WrittenSegment
 from azcat.theory.data.cuspidals import MU, TRIVIAL, Cuspidal
 from azcat.theory.data.supercuspidals import CHI, OMEGA
 
@@ -32,7 +32,7 @@ def of_characters(text: str, cuspidals: Mapping[str, Cuspidal]) -> tuple[str, ..
     remarks = [
         "ξ is read as chi, the unramified character of order 2"
         if letter == "ξ"
-        else f"{letter} is taken to have order 2"
+        else Doubt(f"{letter} is taken to have order 2")
         for letter in used
         if meant[letter] in (CHI, OMEGA)
     ]
@@ -44,7 +44,7 @@ def of_characters(text: str, cuspidals: Mapping[str, Cuspidal]) -> tuple[str, ..
 def of_falling(segments: Sequence[WrittenSegment]) -> tuple[str, ...]:
     """Where segments rise, [x,x-1] is the empty one."""
     if {item.first - item.last for item in segments} - {0} == {1}:
-        return ("a falling segment [x,x-1] is read as [x-1,x]; if it is meant to be empty, leave it out",)
+        return (Doubt("a falling segment [x,x-1] is read as [x-1,x]; if it is meant to be empty, leave it out"),)
     return ()
 
 
@@ -53,5 +53,7 @@ def of_unnamed_pi(segments: Sequence[WrittenSegment], cuspidals: Mapping[str, Cu
     for item in segments:
         if item.name and (item.name != "rho" or "rho" in cuspidals) and cuspidals.get(item.name) != TRIVIAL:
             name = item.name.removesuffix("∨")
-            return (f"π(…) names no cuspidal, so it lies on the trivial character; for {name} write π_{name}(…)",)
+            return (
+                Doubt(f"π(…) names no cuspidal, so it lies on the trivial character; for {name} write π_{name}(…)"),
+            )
     return ()

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Mapping
 
-from azcat.notation.reading.draft import Reading, check_dimension
+from azcat.base.errors import ReadingWarning
+from azcat.notation.reading.draft import Doubt, Reading, check_dimension
 from azcat.notation.reading.names import check_rank, read_optional_group
 from azcat.theory.data.cuspidals import Cuspidal
 from azcat.theory.data.langlands import Langlands
 
-__all__ = ["Reading", "check_dimension", "read", "read_datum"]
+__all__ = ["Reading", "check_dimension", "read", "read_datum", "warn_of_doubts"]
 
 
 def read(source: object, group: str | None, cuspidals: Mapping[str, Cuspidal], packet_allowed: bool = False) -> Reading:
@@ -27,6 +29,13 @@ def read(source: object, group: str | None, cuspidals: Mapping[str, Cuspidal], p
         reading = dialects.read_object(source, group_type, cuspidals)
     if rank is not None:
         check_rank(reading.data.group, rank, reading.data.rank(), "the datum")
+    return reading
+
+
+def warn_of_doubts(reading: Reading) -> Reading:
+    """In Python, where no note says how a text was read."""
+    if any(isinstance(remark, Doubt) for remark in reading.remarks):
+        warnings.warn(str(reading.note()), ReadingWarning, stacklevel=3)
     return reading
 
 

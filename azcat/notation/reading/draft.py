@@ -19,6 +19,12 @@ LABEL = "a label"
 TOO_LARGE = f"past the size limit: a total dimension of {MAX_DIMENSION:,}"
 
 
+class Doubt(str):
+    """A remark on something that the writer may have meant otherwise."""
+
+    __slots__ = ()
+
+
 def check_dimension(dimension: int, what: str) -> None:
     if dimension > MAX_DIMENSION:
         raise InputError(f"{what} is {TOO_LARGE}")
