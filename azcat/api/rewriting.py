@@ -62,7 +62,13 @@ def rows_in_notation(
     if notation == "label" and not latex:
         return rows
     place = columns.index("group_type") if "group_type" in columns else None
+
+    def cell(column: str, value: object, group: object) -> object:
+        text = _in_notation(value, group, notation, latex, names, warn)
+        is_module = column == "standard" and isinstance(text, Formula) and text.startswith("L(")
+        return Formula("M" + str(text)[1:]) if is_module else text
+
     return (
-        [_in_notation(value, group if place is None else row[place], notation, latex, names, warn) for value in row]
+        [cell(*named, group if place is None else row[place]) for named in zip(columns, row, strict=True)]
         for row in rows
     )

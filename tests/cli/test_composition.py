@@ -131,3 +131,9 @@ def test_formal_data_are_answered_with_a_note(cli):
 def test_refusals(cli, arguments, cause):
     status, out, err = cli(*arguments)
     assert (status, out) == (2, "") and cause in err
+
+
+def test_a_stored_standard_module_is_typeset_as_one(cli):
+    cli("build", "--group", "GL", "--rank", 2, "--max-exponent", "1/2", "--multiplicities")
+    table = cli("sql", "SELECT standard, factor FROM multiplicities WHERE standard <> factor", "--format", "latex").out
+    assert table.count("$M(") == table.count("$L(") == 1
