@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
@@ -13,6 +14,7 @@ from typing import TYPE_CHECKING
 from azcat.api.facts import computed_facts
 from azcat.api.representation import parse
 from azcat.base.deadline import time_limit
+from azcat.base.errors import ReadingWarning
 from azcat.web.messages import Job, Message, Reply
 from azcat.web.pages.visit import SlowWorkAhead, Visit, explained
 from azcat.web.rendering import TEMPLATES, error_reply
@@ -67,6 +69,7 @@ def _work(pages: dict[str, Page], reader: Reader, seconds: float, connection: Co
 
 def prepare(reader: Reader, seconds: float) -> Callable[[Connection], None]:
     """Load all that workers need, so that a new one is ready at once. No connection is open yet."""
+    warnings.simplefilter("ignore", ReadingWarning)  # a page says how a text was read
     pages = {route.name: getattr(import_module(f"azcat.web.pages.{route.module}"), route.name) for route in ROUTES}
     for name in TEMPLATES.list_templates():
         TEMPLATES.get_template(name)
