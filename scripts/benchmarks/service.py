@@ -121,9 +121,10 @@ def measure(folder: Path, large: Path, tiny: Path, repeats: int, requests: int =
         for wanted in FILTERS:
             # The service keeps its answers to searches, so each address differs.
             pair = [load(server, [f"/search?{wanted}&limit={n}" for n in range(1, 100)]) for server in (small, big)]
-            assert not any(run.errors for run in pair), wanted
             first, second = (run.seconds_each * 1e3 for run in pair)
-            print(f"| `{wanted}`, the first time | {first:.1f} | {second:.1f} | {second / first:.2f} |")
+            # One that reads every row is slow work, of which the service refuses what it has no room for.
+            refused = f"{sum(run.errors for run in pair)} of {len(pair[1].waits)} refused"
+            print(f"| `{wanted}`, the first time ({refused}) | {first:.1f} | {second:.1f} | {second / first:.2f} |")
 
         print("\n| requests | errors | MB, the server | MB, with its workers |\n|--:|--:|--:|--:|")
         mixed, others = representation_pages(large, requests), [paths[0] for paths in on_large.values()]
