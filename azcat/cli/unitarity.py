@@ -51,7 +51,7 @@ def _proofs(data: Iterable[Representation | str]) -> Iterator[Proof]:
             yield proof
 
 
-def _print_proofs(proofs: Iterable[Proof], format: str, notation: str, names: common.Names) -> None:
+def _print_proofs(proofs: Iterable[Proof], format: str, notation: str) -> None:
     write = partial(common.in_notation, notation=notation)
     if format == "latex":
         common.end_latex_with_notes()
@@ -161,7 +161,7 @@ def unitary(
         common.note(f"the column predicted: {EVIDENCE}")  # first, so that output that is cut short has it too
         rows = _watched(rows, len(given) if isinstance(given, list) and len(given) > 1 else None)
     if proof:
-        _print_proofs(_proofs(given), format, notation, names)
+        _print_proofs(_proofs(given), format, notation)
     else:
         print_rows(verdicts.columns, rows, format, notation, names, group)
     verdicts.finish()
